@@ -4,6 +4,7 @@ project(rsfec VERSION 0.1.0 DESCRIPTION "A Reed-Solomon codec for FPGAs" LANGUAG
 # As part of another project, only the libraries are built, and they need nothing but a compiler.
 option(RSFEC_BUILD_CLI "Build the rsfec command" ${PROJECT_IS_TOP_LEVEL})
 option(RSFEC_BUILD_TESTS "Build the tests and benches" ${PROJECT_IS_TOP_LEVEL})
+option(RSFEC_BUILD_HARDWARE "Build the hardware benches, which need Verilator and SystemC" OFF)
 option(RSFEC_BUILD_PYTHON "Build the Python module, as pip does" OFF)
 option(RSFEC_INSTALL "Provide install rules and the DPI-C library" ${PROJECT_IS_TOP_LEVEL})
 option(RSFEC_WERROR "Treat compiler warnings as errors" OFF)

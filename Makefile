@@ -1,6 +1,7 @@
 # The short front door. CMakeLists.txt does the building, and scripts/ the hardware flows.
 
-BUILD ?= build
+# The scripts know the build folder as RSFEC_BUILD.
+BUILD ?= $(or $(RSFEC_BUILD),build)
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 # WERROR=1 makes warnings errors, as in CI.
 WERROR ?= $(if $(CI),1,0)
@@ -25,7 +26,7 @@ EXTRA = $(if $(filter hls,$(SOURCE)),llvm) $(if $(filter netlist,$(SOURCE)),synt
 # $(call build,<package groups>,<CMake targets>,<whether tests are configured>)
 define build
 @scripts/setup.sh command $(1) $(EXTRA)
-@scripts/build.sh $(call quote,$(BUILD)) $(JOBS) $(WERROR) $(3) $(2)
+@scripts/build.sh $(JOBS) $(WERROR) $(3) $(2)
 endef
 
 .PHONY: all help run decode test lockstep synth report bitstream export hls-verilog hls-vitis formal \
@@ -65,7 +66,7 @@ report: ## rebuild the resource table in docs/performance.md [ONLY=pattern]
 	$(call build,synth ecp5 simulate,rsfec rsfec_simulate,1)
 	$(call flow,hw.report)
 
-bitstream: ## a board self-test [BOARD=hx8k|ulx3s CODE OUT]
+bitstream: ## a board self-test [BOARD=hx8k|ulx3s SIZE CODE OUT]
 	$(call build,synth,rsfec,0)
 	$(call flow,hw.bitstream)
 
@@ -77,17 +78,18 @@ hls-verilog: ## compile the C++ to Verilog [CODE CORE BLOCK OUT HLS=builtin|bamb
 	$(call build,llvm,rsfec,0)
 	$(call flow,hls_flow.verilog)
 
-hls-vitis: ## write a Vitis HLS project [CODE OUT]
+hls-vitis: ## write a Vitis HLS project [CODE CORE PART MHZ OUT]
 	$(call build,llvm,rsfec,0)
 	$(call flow,hls_flow.vitis)
 
-formal: ## prove the compiled C++ equal to the RTL [CODE FULL=1]
+formal: ## prove the compiled C++ equal to the RTL [CODE CORE BLOCK FULL=1]
 	$(call build,llvm synth,rsfec,0)
 	$(call flow,hls_flow.formal)
 
 bench: ## software speed beside libfec and ISA-L
-	$(call build,simulate bench,rsfec bench_evaluation,1)
-	@BUILD=$(call quote,$(BUILD)) scripts/bench.sh
+	$(call build,simulate bench,rsfec,1)
+	@scripts/bench.sh
+	$(call build,,bench_evaluation,1)
 	@$(call quote,$(BUILD))/bin/bench_evaluation
 
 lint: ## the formatters and linters

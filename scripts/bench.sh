@@ -4,12 +4,10 @@
 #   scripts/bench.sh [GOOGLE BENCHMARK FLAGS]     for example --benchmark_filter=kp4
 #
 # RSFEC_BUILD is the build folder (default: build).
-set -euo pipefail
-cd "$(dirname "$0")/.."
-build=${RSFEC_BUILD:-build}
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 
-cmake -S . -B "$build" >/dev/null
-cmake --build "$build" --target rsfec_bench >&2
+build_targets rsfec_bench
 
 # Short repetitions in random order expose every contender to the same drift in clock and load.
 exec "$build/bin/rsfec_bench" --benchmark_min_time=0.05 --benchmark_repetitions=5 \

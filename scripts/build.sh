@@ -1,18 +1,20 @@
 #!/usr/bin/env bash
 # Configures the build folder if its settings have changed, and builds some targets in it.
-#   build.sh FOLDER JOBS WERROR TESTS TARGET...
+#   build.sh JOBS WERROR TESTS TARGET...
 # Once the tests are configured they stay so, which keeps `make` from undoing `make test`.
-set -euo pipefail
-folder=$1 jobs=$2 werror=$3 tests=$4
-shift 4
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+jobs=$1 werror=$2 tests=$3
+shift 3
 
-stamp=$folder/configured
+stamp=$build/configured
 if grep -qs 'TESTS=1' "$stamp"; then tests=1; fi
 options=("-DRSFEC_WERROR=$werror" "-DRSFEC_BUILD_TESTS=$tests" "-DRSFEC_BUILD_HARDWARE=$tests")
 if [[ ! -f $stamp || $(<"$stamp") != "${options[*]}" ]]; then
   generator=()
-  if [[ ! -f $folder/CMakeCache.txt ]]; then generator=(-G Ninja); fi
-  cmake -S "$(dirname "$0")/.." -B "$folder" "${generator[@]}" "${options[@]}" >/dev/null
+  if [[ ! -f $build/CMakeCache.txt ]]; then generator=(-G Ninja); fi
+  cmake -S . -B "$build" "${generator[@]}" "${options[@]}" >/dev/null
+  touch "$build/FUSESOC_IGNORE" # or FuseSoC searches all of it for cores
   echo "${options[*]}" >"$stamp"
 fi
-cmake --build "$folder" -j "$jobs" --target "$@" >&2
+cmake --build "$build" -j "$jobs" --target "$@" >&2

@@ -11,9 +11,8 @@
 # RSFEC_BUILD is the build folder (default: build), CASES the number of random codes (default: 12;
 # 50 takes in the largest codes) and RSFEC_SEED their seed. A check whose tools are missing is
 # skipped, or fails if CI is set.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-build=${RSFEC_BUILD:-build}
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 cases=${CASES:-12}
 cxx=${CXX:-g++}
 out=$build/check-kernels
@@ -29,14 +28,6 @@ have() {
     echo "skipped: $tool is not installed"
     return 1
   done
-}
-
-build_target() {
-  cmake -S . -B "$build" "${@:2}" >/dev/null
-  cmake --build "$build" --target "$1" >"$out/build.log" || {
-    cat "$out/build.log" >&2
-    exit 1
-  }
 }
 
 # These two use the caller's `compile` (a command), `folder` and `objects`.
@@ -66,7 +57,7 @@ kernels=model/src/batch/kernels
 check_asan() {
   local folder=$out/asan objects=() libraries=("$build/model/librsfec.a") stand_ins='' isa
   local compile=("$cxx" "-fsanitize=address,undefined" -fno-sanitize-recover=all -g1 -D_GLIBCXX_ASSERTIONS)
-  build_target rsfec_model
+  build_targets rsfec_model
   add_object codec "" "${codec_sources[@]}"
   add_object portable -Og $kernels/portable.cpp
   if [[ $(uname -m) == x86_64 ]]; then
@@ -85,7 +76,7 @@ check_asan() {
 check_tsan() {
   local folder=$out/tsan objects=() libraries=("$build/model/librsfec.a" -lfmt)
   local compile=("$cxx" -fsanitize=thread -g1)
-  build_target rsfec_model
+  build_targets rsfec_model
   add_object codec "" "${codec_sources[@]}"
   add_object portable -Og $kernels/portable.cpp
   link_program check_threads "" testbench/ber/check_threads.cpp model/src/ber/{channel,ranks_one,simulation}.cpp
@@ -107,7 +98,7 @@ check_neon() {
 
 check_mpi() {
   have mpicxx mpirun || return 0
-  build_target rsfec-mpi -DRSFEC_MPI=ON
+  build_targets -DRSFEC_MPI=ON rsfec rsfec-mpi
   local ranks arguments=(ber --code kp4 --channel bsc --from 1.5e-3 --to 3e-3 --points 3 --csv -)
   "$build/bin/rsfec" "${arguments[@]}" >"$out/plain.csv"
   for ranks in 1 2; do

@@ -4,13 +4,11 @@
 # The steps are the examples in docs/packaging.md and docs/library.md. The git URL is this
 # repository, so those steps see its last commit.
 #
-# BUILD is the build folder (default: build), and CMAKE_BUILD_PARALLEL_LEVEL the number of jobs.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-build=${BUILD:-build}
+# RSFEC_BUILD is the build folder (default: build), and CMAKE_BUILD_PARALLEL_LEVEL the number of jobs.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 
-cmake -S . -B "$build" >/dev/null
-cmake --build "$build" --target rsfec rsfec_dpi >/dev/null
+build_targets rsfec rsfec_dpi
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -23,7 +21,6 @@ CMAKE_ARGS=-D$(grep '^RSFEC_WERROR:' "$build/CMakeCache.txt")
 CXX=$(sed -n 's/^CMAKE_CXX_COMPILER:[A-Z]*=//p' "$build/CMakeCache.txt")
 export CMAKE_ARGS CXX
 
-python3 testbench/docs/run_examples.py --build "$build" --group packages \
-  docs/packaging.md docs/library.md
-pip install --quiet reedsolo
+python3 testbench/docs/run_examples.py --group packages docs/packaging.md docs/library.md
+pip install --quiet reedsolo==1.7.0
 PATH=$PREFIX/bin:$PATH python3 testbench/python/test_package.py

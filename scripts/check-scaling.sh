@@ -4,10 +4,10 @@
 #
 #   scripts/check-scaling.sh [CODE]      an 8-bit code; default: rs255-223
 #
-# BUILD is the build folder (default: build).
-set -euo pipefail
-cd "$(dirname "$0")/.."
-rsfec=${BUILD:-build}/bin/rsfec
+# RSFEC_BUILD is the build folder (default: build).
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+rsfec=$build/bin/rsfec
 code=(--quiet --code "${1:-rs255-223}")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

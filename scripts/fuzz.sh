@@ -3,12 +3,12 @@
 #
 #   scripts/fuzz.sh [SECONDS [TARGET...]]      default: 20 seconds each of every target
 #
-# BUILD is the build folder (default: build), where the corpus grows from run to run and a failing
-# input is saved; pass that file to the target's program to replay it. FUZZ_CXX is the compiler
-# (default: clang++-16), and RSFEC_SEED the seed.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-out=${BUILD:-build}/fuzz
+# RSFEC_BUILD is the build folder (default: build), where the corpus grows from run to run and a
+# failing input is saved; pass that file to the target's program to replay it. FUZZ_CXX is the
+# compiler (default: clang++-16), and RSFEC_SEED the seed.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+out=$build/fuzz
 seconds=${1:-20}
 seed=${RSFEC_SEED:-1}
 targets=("${@:2}")

@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
 # Formatters and linters over the whole tree, after `make test` has built it. Any warning fails.
-set -euo pipefail
-cd "$(dirname "$0")/.."
-build=${RSFEC_BUILD:-$PWD/build}
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 export PATH=$build/venv/bin:$PATH
 
 files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
@@ -21,5 +20,5 @@ lint_rtl rsfec_decoder
 lint_rtl rsfec_gf_mul
 lint_rtl rsfec_selftest -F rtl/boards/selftest.f
 
-PYTHONPATH=scripts python3 -B scripts/tidy.py "$build"
+python3 scripts/tidy.py "$build"
 echo "lint: clean"

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Makes sure that groups of tools are there: setup.sh GROUP...
 # On Debian 12 it says what is missing and installs it. Elsewhere it names the packages and goes on,
-# since they may be there under other names. Python packages go into build/venv.
-set -euo pipefail
-build=${RSFEC_BUILD:-$(cd "$(dirname "$0")/.." && pwd)/build}
+# since they may be there under other names. Python packages go into venv/ in the build folder.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
 
 debian=() python=()
 need() {
@@ -54,6 +54,8 @@ if ((${#missing[@]})); then
     "${root[@]}" apt-get update -qq >&2
     "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
       apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
+    # The next build then configures again, and finds what is new.
+    touch -c "$build/CMakeCache.txt"
   else
     echo "This needs what Debian 12 calls: ${missing[*]}" >&2
   fi
