@@ -3,6 +3,7 @@
 `default_nettype none
 
 module rsfec_loopback #(
+    // The code, as for the cores.
     parameter integer M = 8,
     parameter integer POLY = 'h11d,
     parameter integer FCR = 0,
@@ -13,7 +14,7 @@ module rsfec_loopback #(
 ) (
     input  wire  clk,
     input  wire  rst,
-    output logic wrong,  // a beat's data, tlast or status was
+    output logic wrong,  // a beat came out with the wrong data, tlast or status
     output logic swept   // a word with t errors has come through
 );
 

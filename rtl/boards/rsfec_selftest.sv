@@ -3,6 +3,7 @@
 `default_nettype none
 
 module rsfec_selftest #(
+    // The code, as for the cores.
     parameter integer M = 8,
     parameter integer POLY = 'h11d,
     parameter integer FCR = 0,
@@ -10,9 +11,10 @@ module rsfec_selftest #(
     parameter integer N = 204,
     parameter integer K = 188,
     parameter integer DUAL_BASIS = 0,
-    parameter integer CLOCK_HZ = 12000000,
-    parameter integer BAUD = 115200,
-    parameter integer REPORT_CLOCKS = CLOCK_HZ
+
+    parameter integer CLOCK_HZ = 12000000,      // of clk
+    parameter integer BAUD = 115200,            // of uart_tx
+    parameter integer REPORT_CLOCKS = CLOCK_HZ  // long enough for t + 1 words, and for the text
 ) (
     input  wire       clk,
     output wire       uart_tx,

@@ -16,9 +16,7 @@ Block = list[int]
 
 
 def model(target: Target, command: str, blocks: list[Block], *flags: str | Path) -> list[Block]:
-    p = target.design.parameters
-    keys = ("M", "POLY", "FCR", "PRIM", "N", "K", "INTERLEAVE")
-    code = ",".join(f"{key.lower()}={p[key]}" for key in keys) + ",basis=dual" * p["DUAL_BASIS"]
+    code = target.design.code
     done = subprocess.run(
         [BUILD / "bin" / "rsfec", command, "--code", code, "--format", "dec", "--per-line", *flags],
         input="".join(" ".join(map(str, block)) + "\n" for block in blocks),

@@ -34,7 +34,9 @@ def compile_target(target: Target, route: str) -> Path:
                 step = bambu.translate(source, target.step, arguments(layout))
             else:
                 step = builtin.translate(source, target.step)
-            values = " ".join(f"{key}={n}" for key, n in target.design.of(target.name).items())
+            # A block alone is compiled with the decoder's parameters.
+            core = "encoder" if target.name == "encoder" else "decoder"
+            values = " ".join(f"{key}={n}" for key, n in target.design.of(core).items())
             header = f"// Compiled from rsfec's C++ with HLS={route}. Do not edit.\n// {values}\n"
             partial = folder / "partial.v"
             partial.write_text(f"{header}\n{wrapper(target, layout)}\n{step}")

@@ -99,12 +99,17 @@ def flow(settings: Settings) -> None:
     name = settings.get("NAME", "fec")
     if not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII) or name == "rsfec":
         raise FlowError(f"NAME={name} must be an identifier other than rsfec")
+    if settings.get("SOURCE", "rtl") != "rtl":
+        raise FlowError(f"SOURCE={settings['SOURCE']}: an export holds rtl/; see make hls-verilog")
     design = Design.parse(settings)
 
-    out.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=out.parent) as scratch:
-        fill(Path(scratch) / "export", design, name)
-        (Path(scratch) / "export").rename(out)
+    try:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=out.parent) as scratch:
+            fill(Path(scratch) / "export", design, name)
+            (Path(scratch) / "export").rename(out)
+    except OSError as error:
+        raise FlowError(f"cannot write OUT={settings['OUT']}: {error}") from error
     print(f"Wrote {name}_encoder and {name}_decoder to {out}; see README.md there.")
 
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from hls_flow.verilog import ROUTES, compile_core
 from hw.design import Design
 from hw.tools import Settings
 
@@ -12,7 +13,5 @@ def compiled_cores(
     """A suffix for folder names and one file for each core; neither for the hand-written RTL."""
     if settings.choice("SOURCE", "rtl", "hls") == "rtl":
         return "", []
-    from hls_flow.verilog import compile_core
-
-    route = settings.choice("HLS", "builtin", "bambu")
+    route = settings.choice("HLS", *ROUTES)
     return f"-{route}", [compile_core(design, core, route) for core in cores]

@@ -43,8 +43,8 @@ TEST_F(Flow, AFaultInTheCppAloneFailsBothTheLockstepAndTheProof) {
     ln -s "$RSFEC_BUILD/bin/rsfec" build/bin
     translator=$(python3 -c 'from hls_flow import builtin; print(builtin.translator().parent)')
     ln -s "$translator" build/hls
-    mkdir -p "$RSFEC_BUILD/rigs/runtime"
-    ln -s "$RSFEC_BUILD/rigs/runtime" build/rigs
+    runtime=$(python3 -c 'from hw.rig import *; print(runtime(compiler_flags(ORDINARY.level)))')
+    ln -s "$runtime" build/rigs
     solver=tree/hls/include/rsfec/hls/blocks/berlekamp_massey.hpp
     sed -i 's/swap ? ~s.slack/swap ? -s.slack/' $solver
     grep -q 'swap ? -s.slack' $solver)",
@@ -60,6 +60,7 @@ TEST_F(Flow, TheQuickProofsHold) { EXPECT_TRUE(gives("python3 -m hls_flow.formal
 TEST_F(Flow, ABlockAloneHasRegistersOfTrueWidthAndABlockRam) {
   EXPECT_TRUE(gives(R"(
     python3 -m hls_flow.verilog CODE=dvb BLOCK=frame_buffer OUT=block.v
+    grep '^// M=8 .* ERASURES=0' block.v
     grep -F 'reg [7:0] data_0_q;' block.v
     yosys -q -p 'synth_ice40 -top rsfec_hls_frame_buffer -run :map_ffram' \
         -p 'select -assert-count 2 t:SB_RAM40_4K' block.v)",
