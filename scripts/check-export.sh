@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # Uses the cores as another project would, from outside the tree: exported folders, run by the
 # commands in their own README, and the FuseSoC targets.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
-build=${RSFEC_BUILD:-$root/build}
-export PYTHONPATH=$root/scripts PYTHONDONTWRITEBYTECODE=1 PATH=$PATH:$build/venv/bin
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+export PATH=$PATH:$build/venv/bin
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -39,16 +38,9 @@ fec_decoder::State state;'
 sed -i '$s/^../00 11/' whole/vectors/corrected.hex
 if env -C whole vvp -n tb.vvp >/dev/null; then echo "FAILED: a wrong vector passed" && exit 1; fi
 
-# The instantiation in the manual.
-# shellcheck disable=SC2016  # the backquotes are Markdown
-sed -n '/^```systemverilog/,/^```$/{/```/!p}' "$root/docs/cores.md" >receiver.sv
-verilator --lint-only -F "$root/rtl/rsfec.f" receiver.sv --top-module dvb_receiver
-
 diff <(sed -n 's|^ *- rtl/\(rsfec.*\)|\1|p' "$root/rsfec.core") "$root/rtl/rsfec.f"
-mkdir cores
-cp -r "$root"/{rsfec.core,rtl} cores
-install -D -t cores/testbench/board "$root/testbench/board/loopback_tb.sv"
-fusesoc=(env "XDG_CACHE_HOME=$scratch" fusesoc --cores-root cores run)
-expect '^PASS' "${fusesoc[@]}" --target sim rsfec:fec:rsfec
+export XDG_CACHE_HOME=$scratch
+python3 "$root/testbench/docs/run_examples.py" --group fusesoc
+fusesoc=(fusesoc --cores-root "$root" run)
 expect 'Vrsfec_decoder|Preparing' "${fusesoc[@]}" --target lint rsfec:fec:rsfec --ERASURES 1
 expect 'Max frequency' "${fusesoc[@]}" --target synth --flag encoder rsfec:fec:rsfec --N 32 --K 28

@@ -1,5 +1,10 @@
-if(TARGET rsfec)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  add_test(NAME docs COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run_examples.py
-           --build ${PROJECT_BINARY_DIR})
+if(NOT TARGET rsfec)
+  return()
+endif()
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+set(run Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run_examples.py --build ${PROJECT_BINARY_DIR})
+add_test(NAME docs COMMAND ${run})
+if(RSFEC_BUILD_HARDWARE)
+  add_test(NAME docs_cores COMMAND ${run} --group cores)
 endif()

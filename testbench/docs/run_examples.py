@@ -10,7 +10,8 @@ A page marks a fenced block with a comment on the line before it:
 A command continues after a line that ends in a backslash or a pipe. Its standard output and
 error are compared together, and "..." stands for any text, or on its own line for any lines.
 An exit status other than 0 is shown as a last line, "[exit 1]". A page's commands share one
-shell and one empty folder; RSFEC_SOURCE and RSFEC_BUILD name the checkout and its build.
+shell and one empty folder; RSFEC_SOURCE and RSFEC_BUILD name the checkout and its build. For
+the groups that are typed in the checkout, that folder has links to what they need of it.
 """
 
 import argparse
@@ -27,6 +28,18 @@ ROOT = Path(__file__).resolve().parents[2]
 MARK = re.compile(r"^<!-- (example|file)(?:: (\S+))? -->$", re.MULTILINE)
 BLOCK = re.compile(r"\n+```.*\n((?:.*\n)*?)```")
 END = "\x1e"
+# The groups, and what runs each. Examples without a group are run by make test.
+OUTSIDE = (
+    "packages",  # scripts/check-packages.sh
+    "fusesoc",  # scripts/check-export.sh
+)
+IN_CHECKOUT = (
+    "cores",  # make test, on rigs that it has built
+    "flows",  # .ci/run
+    "slow",  # make regress
+    "bambu",  # make regress, if bambu is on PATH
+)
+LINKED = ("Makefile", "scripts", "rtl")
 
 
 @dataclass
@@ -65,6 +78,8 @@ def read_page(page: Path, group: str | None) -> list[Step]:
             steps.append(Step(line, command, is_file=True))
         elif mark[2] == group:
             steps += transcript(block[1], line)
+        elif mark[2] not in (None, *OUTSIDE, *IN_CHECKOUT):
+            raise ValueError(f"line {line}: nothing runs the group {mark[2]}")
     return steps
 
 
@@ -79,16 +94,25 @@ def matches(expected: str, output: str) -> bool:
     return re.fullmatch(pattern, output) is not None
 
 
-def run_steps(steps: list[Step], build: Path) -> list[str]:
-    script = "set -o pipefail\n"
-    for step in steps:
-        script += f'{step.command}\nprintf "{END}%d{END}" $?\n'
-    environment = os.environ | {
+def environment_for(build: Path) -> dict[str, str]:
+    """An example's make must use the build as it is configured, and inherit no other's settings."""
+    inherited = ("BUILD", "MAKEFLAGS", "MAKELEVEL")
+    cache = (build / "CMakeCache.txt").read_text()
+    return {name: value for name, value in os.environ.items() if name not in inherited} | {
         "PATH": f"{build / 'bin'}{os.pathsep}{os.environ['PATH']}",
         "RSFEC_SOURCE": str(ROOT),
         "RSFEC_BUILD": str(build),
+        "WERROR": re.findall(r"^RSFEC_WERROR:\w+=(.*)$", cache, re.MULTILINE)[0],
     }
+
+
+def run_steps(steps: list[Step], environment: dict[str, str], in_checkout: bool) -> list[str]:
+    script = "set -o pipefail\n"
+    for step in steps:
+        script += f'{step.command}\nprintf "{END}%d{END}" $?\n'
     with tempfile.TemporaryDirectory(prefix="rsfec-docs-") as folder:
+        for name in LINKED * in_checkout:
+            Path(folder, name).symlink_to(ROOT / name)
         fields = subprocess.run(
             ["bash", "-c", script],
             cwd=folder,
@@ -111,18 +135,23 @@ def main() -> int:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("pages", nargs="*", type=Path, help="default: README.md and docs/*.md")
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
-    parser.add_argument("--group")
+    parser.add_argument("--build", type=Path, default=os.getenv("RSFEC_BUILD") or ROOT / "build")
+    parser.add_argument("--group", choices=OUTSIDE + IN_CHECKOUT)
     arguments = parser.parse_args()
+    try:
+        environment = environment_for(arguments.build.resolve())
+    except OSError as error:
+        sys.exit(f"run make first: {error}")
 
     commands = failures = 0
-    for page in arguments.pages or [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
+    for page in arguments.pages or [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
         try:
             steps = read_page(page, arguments.group)
         except (OSError, ValueError) as error:
             sys.exit(f"{page}: {error}")
         commands += sum(not step.is_file for step in steps)
-        for step, output in zip(steps, run_steps(steps, arguments.build.resolve()), strict=True):
+        outputs = run_steps(steps, environment, arguments.group in IN_CHECKOUT)
+        for step, output in zip(steps, outputs, strict=True):
             if not matches(step.expected, output):
                 failures += 1
                 print(f"{page}:{step.line}: $ {step.command}")
