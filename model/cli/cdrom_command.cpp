@@ -4,6 +4,7 @@
 #include <rsfec/cdrom.hpp>
 #include <rsfec/error.hpp>
 
+#include "messages.hpp"
 #include "record_stream.hpp"
 
 namespace rsfec::cli {

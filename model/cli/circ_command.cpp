@@ -7,6 +7,7 @@
 #include <rsfec/circ.hpp>
 #include <rsfec/error.hpp>
 
+#include "messages.hpp"
 #include "record_stream.hpp"
 
 namespace rsfec::cli {

@@ -9,6 +9,7 @@
 
 #include "command.hpp"
 #include "io/symbol_writer.hpp"
+#include "messages.hpp"
 #include "spellings.hpp"
 
 namespace rsfec::cli {

@@ -8,6 +8,7 @@
 #include <rsfec/code.hpp>
 #include <rsfec/error.hpp>
 
+#include "messages.hpp"
 #include "symbol_stream.hpp"
 
 namespace rsfec::cli {

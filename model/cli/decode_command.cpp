@@ -9,6 +9,7 @@
 #include "decode_report.hpp"
 #include "decode_summary.hpp"
 #include "io/erasure_reader.hpp"
+#include "messages.hpp"
 #include "piece_decoder.hpp"
 #include "pipeline.hpp"
 #include "symbol_stream.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "symbol_stream.hpp"
+#include "messages.hpp"
 
 namespace rsfec::cli {
 

@@ -1,6 +1,7 @@
 // rsfec dvd: the product code of a DVD's ECC blocks.
 #include <rsfec/dvd.hpp>
 
+#include "messages.hpp"
 #include "record_stream.hpp"
 
 namespace rsfec::cli {

@@ -3,6 +3,7 @@
 
 #include <rsfec/batch.hpp>
 
+#include "messages.hpp"
 #include "pipeline.hpp"
 #include "symbol_stream.hpp"
 

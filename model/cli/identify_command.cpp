@@ -7,6 +7,7 @@
 #include <rsfec/identify.hpp>
 
 #include "io/symbol_reader.hpp"
+#include "messages.hpp"
 #include "spellings.hpp"
 #include "stream_options.hpp"
 

@@ -5,7 +5,9 @@
 #include <rsfec/list_decoding.hpp>
 
 #include "field_text.hpp"
-#include "symbol_stream.hpp"
+#include "messages.hpp"
+#include "stream_options.hpp"
+#include "word_text.hpp"
 
 namespace rsfec::cli {
 namespace {

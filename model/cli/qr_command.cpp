@@ -3,6 +3,7 @@
 
 #include <rsfec/qr.hpp>
 
+#include "messages.hpp"
 #include "record_stream.hpp"
 
 namespace rsfec::cli {

@@ -7,6 +7,8 @@
 
 #include <rsfec/error.hpp>
 
+#include "messages.hpp"
+
 namespace rsfec::cli {
 
 void add_record_options(Command& command, RecordOptions& options, const char* report_help) {

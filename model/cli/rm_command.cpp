@@ -9,7 +9,9 @@
 
 #include "field_text.hpp"
 #include "io/symbol_writer.hpp"
-#include "symbol_stream.hpp"
+#include "messages.hpp"
+#include "stream_options.hpp"
+#include "word_text.hpp"
 
 namespace rsfec::cli {
 namespace {

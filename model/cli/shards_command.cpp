@@ -9,7 +9,10 @@
 #include <rsfec/error.hpp>
 #include <rsfec/shards.hpp>
 
-#include "symbol_stream.hpp"
+#include "command.hpp"
+#include "io/files.hpp"
+#include "messages.hpp"
+#include "progress.hpp"
 
 namespace rsfec::cli {
 namespace {

@@ -95,8 +95,4 @@ std::string preset_name(const CodeSpec& spec) {
   return best;
 }
 
-void print_row(std::string_view label, std::string_view text) {
-  fmt::print("{:<10} {}\n", label, text);
-}
-
 }  // namespace rsfec::cli

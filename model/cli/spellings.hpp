@@ -18,7 +18,4 @@ std::vector<Spelling> spellings(const Code& code);
 /// The shortest name by way of a preset, such as "ccsds,interleave=4"; empty if there is none.
 std::string preset_name(const CodeSpec& spec);
 
-/// One line of a two-column description of a code.
-void print_row(std::string_view label, std::string_view text);
-
 }  // namespace rsfec::cli

@@ -1,6 +1,17 @@
 #include "stream_options.hpp"
 
 namespace rsfec::cli {
+namespace {
+
+void add_input_file(Command& command, std::string& path) {
+  command.option("IN", path, "Input file (default: standard input)");
+}
+
+void add_output_file(Command& command, std::string& path) {
+  command.option("-o,--output", path, "Output file (default: standard output)").value_name("OUT");
+}
+
+}  // namespace
 
 Format StreamOptions::format() const {
   if (format_name == "bin") return Format::bin;
@@ -14,8 +25,13 @@ void add_code_option(Command& command, std::string& code) {
       .required();
 }
 
+void add_file_options(Command& command, std::string& input, std::string& output) {
+  add_input_file(command, input);
+  add_output_file(command, output);
+}
+
 void add_input_options(Command& command, StreamOptions& options) {
-  command.option("IN", options.input, "Input file (default: standard input)");
+  add_input_file(command, options.input);
   command.option("-f,--format", options.format_name, "How symbols are written (default: bin)")
       .choices({"bin", "hex", "dec"});
   command.flag("--per-line", options.per_line,
@@ -24,8 +40,7 @@ void add_input_options(Command& command, StreamOptions& options) {
 
 void add_stream_options(Command& command, StreamOptions& options) {
   add_input_options(command, options);
-  command.option("-o,--output", options.output, "Output file (default: standard output)")
-      .value_name("OUT");
+  add_output_file(command, options.output);
   command.flag("-q,--quiet", options.quiet, "No summary or progress bar");
 }
 

@@ -21,6 +21,9 @@ struct StreamOptions {
 /// --code, which is required.
 void add_code_option(Command& command, std::string& code);
 
+/// IN and -o.
+void add_file_options(Command& command, std::string& input, std::string& output);
+
 /// IN, --format and --per-line.
 void add_input_options(Command& command, StreamOptions& options);
 

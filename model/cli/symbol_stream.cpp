@@ -2,11 +2,10 @@
 
 #include <unistd.h>
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "io/symbol_writer.hpp"
+#include "messages.hpp"
 
 namespace rsfec::cli {
 namespace {
@@ -24,12 +23,6 @@ bool is_terminal_output(const std::string& path) {
 }
 
 }  // namespace
-
-void print_note(std::string_view note) { fmt::print(stderr, "rsfec: note: {}\n", note); }
-
-std::string count_of(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 SymbolStream::SymbolStream(const StreamOptions& options, std::uint32_t field_size,
                            std::size_t block_length, std::size_t largest_block, bool erasures)

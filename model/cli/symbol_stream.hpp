@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <string_view>
+#include <cstdint>
 
 #include "io/files.hpp"
 #include "io/symbol_reader.hpp"
@@ -10,12 +10,6 @@
 #include "stream_options.hpp"
 
 namespace rsfec::cli {
-
-/// Prints "rsfec: note: ..." on standard error.
-void print_note(std::string_view note);
-
-/// "1 word", "2 words".
-std::string count_of(std::uint64_t count, std::string_view noun);
 
 class SymbolStream {
  public:

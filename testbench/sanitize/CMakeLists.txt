@@ -10,8 +10,8 @@ find_package(Threads REQUIRED)
 set(model ${PROJECT_SOURCE_DIR}/model)
 file(GLOB library_sources CONFIGURE_DEPENDS
   ${model}/src/*.cpp ${model}/src/identify/*.cpp ${model}/cli/io/*.cpp)
-set(shared_sources corner_cases decode_report decode_summary main piece_decoder pipeline progress
-  spellings stream_options symbol_stream)
+set(shared_sources corner_cases decode_report decode_summary main messages piece_decoder pipeline
+  progress spellings stream_options symbol_stream)
 list(TRANSFORM shared_sources REPLACE .+ ${model}/cli/\\0.cpp)
 set(commands corrupt decode encode identify vectors)
 list(TRANSFORM commands REPLACE .+ ${model}/cli/\\0_command.cpp)
