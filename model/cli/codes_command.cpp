@@ -7,6 +7,7 @@
 
 #include <rsfec/code.hpp>
 
+#include "ber/formula.hpp"
 #include "command.hpp"
 #include "io/symbol_writer.hpp"
 #include "messages.hpp"
@@ -26,20 +27,6 @@ const char* basis_name(const CodeSpec& spec) { return spec.dual_basis ? "dual" :
 
 std::vector<Symbol> highest_first(const Coefficients& polynomial) {
   return {polynomial.rbegin(), polynomial.rend()};
-}
-
-// log10 of the share of all words that lie within t of a codeword. The terms of the ball's volume
-// are summed relative to the last and largest, which alone could overflow.
-double log10_decodable_share(const Code& code) {
-  const double q = code.field().size();
-  double log_term = 0;
-  double sum = 1;
-  for (std::size_t e = 1; e <= code.t(); ++e) {
-    const double growth = (q - 1) * static_cast<double>(code.n() - e + 1) / static_cast<double>(e);
-    log_term += std::log10(growth);
-    sum = sum / growth + 1;
-  }
-  return log_term + std::log10(sum) - static_cast<double>(code.parity()) * std::log10(q);
 }
 
 std::string scientific(double log10_value) {
@@ -96,7 +83,7 @@ void print_code(const Code& code) {
                                  : fmt::format("GF(2^{}) modulo {:#x} ({}), {} basis", spec.m,
                                                spec.poly, spec.poly, basis_name(spec)));
   print_row("corrects", fmt::format("{} errors or {} erasures in a word", code.t(), code.parity()));
-  print_row("accepts", scientific(log10_decodable_share(code)) + " of random words");
+  print_row("accepts", scientific(ber::log10_decodable_share(code)) + " of random words");
   print_row("roots", fmt::format("alpha^({}*i), i = {}..{}", spec.prim, spec.fcr,
                                  spec.fcr + code.parity() - 1));
   print_row("generator",

@@ -61,7 +61,7 @@ class Decoder {
     if (report_) report_->close();
     stream_.finish();
     if (report_) report_->commit();
-    if (!options_.stream.quiet) summary_.print(code_, short_end_);
+    if (!options_.stream.quiet) print_summary();
     return summary_.all_decoded() ? kExitOk : kExitUncorrectable;
   }
 
@@ -112,6 +112,21 @@ class Decoder {
     if (report_) write_report(*report_, piece, piece.blocks.first_block * depth_);
   }
 
+  void print_summary() const {
+    fmt::print(stderr, "{}\n", summary_.text("word", "symbol"));
+    if (summary_.last_failed() && short_end_ != 0) {
+      print_note(
+          fmt::format("the last block has {} of {} symbols and failed: the input may be truncated",
+                      short_end_, code_.n() * depth_));
+    }
+    if (summary_.most_failed()) {
+      print_note(
+          "most words failed. Unless the damage is that heavy, check the basis (dual or "
+          "conventional), the first root (fcr), the interleave, and the alignment (a sync marker "
+          "or header before each block). 'rsfec identify' finds the code of a capture.");
+    }
+  }
+
   const Options& options_;
   const Code code_;
   const PieceDecoder decoder_;
@@ -121,7 +136,7 @@ class Decoder {
   std::optional<InputFile> erasure_file_;
   std::optional<ErasureReader> erasures_;
   DecodeSummary summary_;
-  std::size_t short_end_ = 0;
+  std::size_t short_end_ = 0;  // The length of the last block, if that is short.
   std::string truncation_;
 };
 

@@ -1,9 +1,6 @@
 // Written by hand rather than through a JSON library: there is a line for every word.
 #include "decode_report.hpp"
 
-#include <span>
-#include <string>
-
 namespace rsfec::cli {
 namespace {
 
@@ -27,19 +24,25 @@ void append_list(std::string& text, const WordList& list) {
 
 }  // namespace
 
+void append_report_line(std::string& text, std::uint64_t word, Status status,
+                        std::span<const std::uint32_t> positions, const WordList* list) {
+  text.append(R"({"word":)").append(std::to_string(word));
+  text.append(R"(,"status":")").append(to_string(status));
+  text.append(R"(","corrected":)").append(std::to_string(positions.size()));
+  text.append(R"(,"positions":)");
+  append_array(text, positions);
+  if (list != nullptr) append_list(text, *list);
+  text += "}\n";
+}
+
 void write_report(OutputFile& report, const Piece& piece, std::uint64_t first_word) {
   std::string text;
   std::span<const std::uint32_t> positions = piece.result.positions;
   for (std::size_t i = 0; i < piece.result.words.size(); ++i) {
     const WordResult& word = piece.result.words[i];
-    text.append(R"({"word":)").append(std::to_string(first_word + i));
-    text.append(R"(,"status":")").append(to_string(word.status));
-    text.append(R"(","corrected":)").append(std::to_string(word.corrected));
-    text.append(R"(,"positions":)");
-    append_array(text, positions.first(word.corrected));
+    append_report_line(text, first_word + i, word.status, positions.first(word.corrected),
+                       piece.lists.empty() ? nullptr : &piece.lists[i]);
     positions = positions.subspan(word.corrected);
-    if (!piece.lists.empty()) append_list(text, piece.lists[i]);
-    text += "}\n";
   }
   report.write(text);
 }

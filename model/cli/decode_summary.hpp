@@ -1,7 +1,9 @@
-// What rsfec decode tells the user: the totals, and why words may have failed.
+// The totals that a decoding command prints at its end.
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <string_view>
 
 #include <rsfec/code.hpp>
 
@@ -18,9 +20,12 @@ class DecodeSummary {
   }
 
   bool all_decoded() const { return failed_ == 0; }
+  bool most_failed() const { return 2 * failed_ > words_; }
+  bool last_failed() const { return last_failed_; }
+  std::uint64_t words() const { return words_; }
 
-  /// `short_end` is the length of the stream's last block if that is short, and otherwise 0.
-  void print(const Code& code, std::size_t short_end) const;
+  /// One line, which calls a word and a symbol by these names.
+  std::string text(std::string_view word, std::string_view symbol) const;
 
  private:
   std::uint64_t words_ = 0;

@@ -10,15 +10,6 @@
 namespace rsfec::cli {
 namespace {
 
-// The ascending offsets that lie in [begin, end), counted from `begin`.
-std::vector<std::size_t> slice(const std::vector<std::size_t>& offsets, std::size_t begin,
-                               std::size_t end) {
-  std::vector<std::size_t> part(std::ranges::lower_bound(offsets, begin),
-                                std::ranges::lower_bound(offsets, end));
-  for (std::size_t& offset : part) offset -= begin;
-  return part;
-}
-
 // Only the symbols of a failed word are still unknown.
 void drop_restored_erasures(const Code& code, Piece& piece) {
   const Blocks& blocks = piece.blocks;
@@ -67,7 +58,7 @@ void PieceDecoder::decode(Piece& piece) const {
 
 void PieceDecoder::decode_run(Piece& piece, std::size_t first, std::size_t end) const {
   const std::vector<std::size_t> erasures =
-      slice(piece.erasures, piece.blocks.start(first), piece.blocks.start(end));
+      offsets_within(piece.erasures, piece.blocks.start(first), piece.blocks.start(end));
   BatchOptions options{.erasures = erasures, .positions = details_};
   options.max_errors = rules_.max_errors.value_or(rules_.list_radius.value_or(options.max_errors));
   const BatchResult run = codec_.decode(piece.blocks.bytes(first, end), options);
@@ -126,7 +117,8 @@ void PieceDecoder::strip_parity(Piece& piece) const {
   });
   for (std::size_t i = 0; i < blocks.count() && !blocks.erasures.empty(); ++i) {
     const std::size_t start = blocks.start(i);
-    for (const std::size_t offset : slice(blocks.erasures, start, start + messages.length(i))) {
+    for (const std::size_t offset :
+         offsets_within(blocks.erasures, start, start + messages.length(i))) {
       messages.erasures.push_back(messages.start(i) + offset);
     }
   }

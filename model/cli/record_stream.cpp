@@ -1,12 +1,12 @@
 #include "record_stream.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include <rsfec/error.hpp>
 
+#include "decode_report.hpp"
 #include "messages.hpp"
 
 namespace rsfec::cli {
@@ -48,13 +48,7 @@ bool RecordStream::next() {
 }
 
 std::vector<std::size_t> RecordStream::erasures() const {
-  std::vector<std::size_t> offsets;
-  for (auto at =
-           std::lower_bound(input_.erasures.begin(), input_.erasures.end(), input_.start(at_));
-       at != input_.erasures.end() && *at < input_.start(at_ + 1); ++at) {
-    offsets.push_back(*at - input_.start(at_));
-  }
-  return offsets;
+  return offsets_within(input_.erasures, input_.start(at_), input_.start(at_ + 1));
 }
 
 void RecordStream::write(std::span<const std::uint8_t> bytes) {
@@ -67,14 +61,10 @@ void RecordStream::report(std::string_view line) {
 
 void RecordStream::tally(const DecodeResult& result) {
   if (report_file_) {
-    report(fmt::format(R"({{"word":{},"status":"{}","corrected":{},"positions":[{}]}})", results_,
-                       to_string(result.status), result.corrected,
-                       fmt::join(result.positions, ",")));
+    const std::vector<std::uint32_t> positions(result.positions.begin(), result.positions.end());
+    append_report_line(report_, summary_.words(), result.status, positions);
   }
-  if (!result.ok() && failed_++ == 0) first_failed_ = results_;
-  if (result.status == Status::corrected) ++corrected_;
-  corrected_bytes_ += result.corrected;
-  ++results_;
+  summary_.add(result.status, result.corrected);
 }
 
 void RecordStream::flush() {
@@ -92,11 +82,8 @@ void RecordStream::finish(std::string_view summary) {
 }
 
 int RecordStream::finish_tally(std::string_view noun) {
-  finish(fmt::format("{}: {} clean, {} corrected ({}), {} uncorrectable{}",
-                     count_of(results_, noun), results_ - corrected_ - failed_, corrected_,
-                     count_of(corrected_bytes_, "byte"), failed_,
-                     failed_ != 0 ? fmt::format(" (first: {} {})", noun, first_failed_) : ""));
-  return failed_ == 0 ? kExitOk : kExitUncorrectable;
+  finish(summary_.text(noun, "byte"));
+  return summary_.all_decoded() ? kExitOk : kExitUncorrectable;
 }
 
 }  // namespace rsfec::cli

@@ -10,6 +10,7 @@
 
 #include <rsfec/code.hpp>
 
+#include "decode_summary.hpp"
 #include "symbol_stream.hpp"
 
 namespace rsfec::cli {
@@ -60,11 +61,7 @@ class RecordStream {
   std::string report_;
   std::size_t at_ = 0;
   std::uint64_t count_ = 0;
-  std::uint64_t results_ = 0;
-  std::uint64_t corrected_ = 0;
-  std::uint64_t corrected_bytes_ = 0;
-  std::uint64_t failed_ = 0;
-  std::uint64_t first_failed_ = 0;
+  DecodeSummary summary_;
 };
 
 }  // namespace rsfec::cli

@@ -22,10 +22,9 @@ Symbol product_term(const Field& field, std::span<const Symbol> a, std::span<con
 }
 
 Coefficients derivative(const Field& field, std::span<const Symbol> coefficients) {
-  const std::size_t characteristic = field.is_binary() ? 2 : field.size();
   Coefficients result;
   for (std::size_t i = 1; i < coefficients.size(); ++i) {
-    result.push_back(field.mul(i % characteristic, coefficients[i]));
+    result.push_back(field.mul(i % field.characteristic(), coefficients[i]));
   }
   return result;
 }

@@ -102,7 +102,6 @@ TEST(Batch, OnlyCodesBeyondTheKernelsFallBackToTheReference) {
 TEST(Batch, OutsideCodewordsReencodeToTheSameBytes) {
   RSFEC_REQUIRE_VECTORS();
   for (const VectorFile& file : cyclic_vectors()) {
-    if (file.name.starts_with("cd_c2")) continue;  // Its parity is in the middle of the word.
     const BatchCodec codec{Code(file.code)};
     for (const std::vector<Symbol>& block : file.all("codeword")) {
       Bytes wire;

@@ -26,7 +26,7 @@ function(rsfec_add_sanitized name sanitizers)
   target_link_libraries(${name}_library PUBLIC rsfec_io Threads::Threads)
 
   add_executable(${name}_rsfec EXCLUDE_FROM_ALL ${shared_sources} ${commands})
-  target_link_libraries(${name}_rsfec PRIVATE ${name}_library
+  target_link_libraries(${name}_rsfec PRIVATE ${name}_library rsfec_ber
     "$<FILTER:$<TARGET_OBJECTS:rsfec>,INCLUDE,/(codes_)?command.cpp>")
   add_dependencies(${name}_rsfec rsfec)
   set_target_properties(${name}_rsfec PROPERTIES

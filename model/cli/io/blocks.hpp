@@ -1,6 +1,7 @@
 // A run of consecutive blocks from a stream of symbols.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -15,6 +16,15 @@ static_assert(std::endian::native == std::endian::little, "symbols are kept as t
 
 /// The bytes of a symbol in a binary file.
 constexpr std::size_t symbol_width(std::uint64_t field_size) { return field_size <= 256 ? 1 : 2; }
+
+/// The ascending offsets that lie in [begin, end), counted from `begin`.
+inline std::vector<std::size_t> offsets_within(const std::vector<std::size_t>& offsets,
+                                               std::size_t begin, std::size_t end) {
+  std::vector<std::size_t> part(std::lower_bound(offsets.begin(), offsets.end(), begin),
+                                std::lower_bound(offsets.begin(), offsets.end(), end));
+  for (std::size_t& offset : part) offset -= begin;
+  return part;
+}
 
 /// Symbols are packed as in a binary file, so that reading and writing one converts nothing.
 class Blocks {
@@ -42,7 +52,7 @@ class Blocks {
   void append(std::span<const Symbol> symbols) {
     add_block(symbols.size());
     reserve(size());
-    set_block(count() - 1, symbols);
+    for (std::size_t i = 0; i < symbols.size(); ++i) set(start(count() - 1) + i, symbols[i]);
   }
 
   std::size_t count() const { return starts_.size() - 1; }
@@ -91,9 +101,6 @@ class Blocks {
     std::vector<Symbol> symbols(length(index));
     for (std::size_t i = 0; i < symbols.size(); ++i) symbols[i] = get(start(index) + i);
     return symbols;
-  }
-  void set_block(std::size_t index, std::span<const Symbol> symbols) {
-    for (std::size_t i = 0; i < symbols.size(); ++i) set(start(index) + i, symbols[i]);
   }
 
   /// Offsets of the symbols that text gives as '?', ascending. Their value is 0.

@@ -77,8 +77,6 @@ class OutputFile {
   /// Closes the file and gives it its name.
   void commit();
 
-  const std::string& name() const { return name_; }
-
  private:
   void open_temporary(const std::string& path, unsigned mode);
 

@@ -64,19 +64,21 @@ Step symbol_step(const Code& code, const Channel& channel, bool count_bits) {
   return step;
 }
 
-// The sum over i <= t of C(n, i) (q - 1)^i, divided by q^(n - k).
-double decodable_share(const Code& code) {
-  const double q = code.field().size();
-  double log_term = -static_cast<double>(code.parity()) * std::log(q);
-  double share = std::exp(log_term);
-  for (std::size_t i = 1; i <= code.t(); ++i) {
-    log_term += std::log(static_cast<double>(code.n() + 1 - i) * (q - 1) / static_cast<double>(i));
-    share += std::exp(log_term);
-  }
-  return share;
-}
-
 }  // namespace
+
+// The terms of the ball's volume are summed relative to the last and largest, which alone could
+// overflow.
+double log10_decodable_share(const Code& code) {
+  const double q = code.field().size();
+  double log_term = 0;
+  double sum = 1;
+  for (std::size_t e = 1; e <= code.t(); ++e) {
+    const double growth = (q - 1) * static_cast<double>(code.n() - e + 1) / static_cast<double>(e);
+    log_term += std::log10(growth);
+    sum = sum / growth + 1;
+  }
+  return log_term + std::log10(sum) - static_cast<double>(code.parity()) * std::log10(q);
+}
 
 Prediction predict(const Code& code, const Channel& channel) {
   const Step message_symbol = symbol_step(code, channel, true);
@@ -90,7 +92,7 @@ Prediction predict(const Code& code, const Channel& channel) {
   const double failure = good.probability + bad.probability;
   return {failure,
           (good.wrong_bits + bad.wrong_bits) / static_cast<double>(code.k() * code.field().bits()),
-          failure * decodable_share(code)};
+          failure * std::pow(10, log10_decodable_share(code))};
 }
 
 }  // namespace rsfec::ber

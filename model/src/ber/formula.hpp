@@ -16,6 +16,9 @@ struct Prediction {
   double miscorrection;
 };
 
+/// log10 of the share of all words that lie within t of a codeword.
+double log10_decodable_share(const Code& code);
+
 Prediction predict(const Code& code, const Channel& channel);
 
 }  // namespace rsfec::ber
