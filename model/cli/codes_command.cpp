@@ -30,7 +30,8 @@ std::vector<Symbol> highest_first(const Coefficients& polynomial) {
 }
 
 std::string scientific(double log10_value) {
-  const double exponent = std::floor(log10_value);
+  // What would round to 10.00 belongs to the next power.
+  const int exponent = static_cast<int>(std::floor(log10_value - std::log10(0.9995)));
   return fmt::format("{:.2f}e{}", std::pow(10, log10_value - exponent), exponent);
 }
 
@@ -82,7 +83,8 @@ void print_code(const Code& code) {
   print_row("field", spec.p != 0 ? fmt::format("GF({}), alpha = {}", spec.p, spec.alpha)
                                  : fmt::format("GF(2^{}) modulo {:#x} ({}), {} basis", spec.m,
                                                spec.poly, spec.poly, basis_name(spec)));
-  print_row("corrects", fmt::format("{} errors or {} erasures in a word", code.t(), code.parity()));
+  print_row("corrects", count_of(code.t(), "error") + " or " + count_of(code.parity(), "erasure") +
+                            " in a word");
   print_row("accepts", scientific(ber::log10_decodable_share(code)) + " of random words");
   print_row("roots", fmt::format("alpha^({}*i), i = {}..{}", spec.prim, spec.fcr,
                                  spec.fcr + code.parity() - 1));

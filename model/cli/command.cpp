@@ -120,7 +120,10 @@ int dispatch(int argc, char** argv) {
   } catch (const CLI::Success& request) {  // --help or --version.
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    problem = error.what();
+    // A stray word is often why an option seems to be missing, so it is named first.
+    std::vector<std::string> stray = app.remaining(true);
+    std::erase(stray, "--");
+    problem = stray.empty() ? error.what() : fmt::format("'{}' was not expected", stray.front());
   }
 
   const Command* chosen = &root;

@@ -125,8 +125,8 @@ int corrupt(const Options& options) {
     print_note("the input looks like text, but was damaged as binary; see --format");
   }
   if (!options.stream.quiet) {
-    fmt::print(stderr, "changed {} of {} symbols (seed {})\n", channel.changed(),
-               blocks.first_symbol, options.seed);
+    fmt::print(stderr, "changed {} of {} (seed {})\n", channel.changed(),
+               count_of(blocks.first_symbol, "symbol"), options.seed);
   }
   return kExitOk;
 }

@@ -45,9 +45,11 @@ std::string matlab(const Code& code) {
   if (spec.prim != 1) return "none: rsgenpoly has no root step";
   if (spec.m < 3) return "none: rsenc needs m of 3 or more";
   const std::uint32_t order = code.field().order();
+  const bool documented = spec.n >= 7 && code.parity() % 2 == 0;
+  const std::string caution = documented ? "" : "rsenc is documented for n >= 7 and even n-k only";
   return fmt::format("rsenc(gf(msg, {}, {}), {}, {}, rsgenpoly({}, {}, {}, {})){}", spec.m,
                      spec.poly, spec.n, spec.k, order, order - code.parity(), spec.poly, spec.fcr,
-                     remarks(code, "%"));
+                     remarks(code, "%", caution));
 }
 
 std::string rtl(const CodeSpec& spec) {

@@ -182,7 +182,9 @@ TEST_F(Command, CorruptDoesWhatItIsAsked) {
 TEST_F(Command, BadUsageExitsWithTwoAndTheCause) {
   const char* const cases[][2] = {{"", "a subcommand is required"},
                                   {"encode", "--code is required"},
-                                  {"encode -c dvb --fast", "--fast"},
+                                  {"encode -c dvb --fast in more", "'--fast' was not expected"},
+                                  {"qt decode --level L", "'qt' was not expected"},
+                                  {"encode -- in", "--code is required"},
                                   {"encode -c dvb -f oct", "not one of bin|hex|dec"},
                                   {"encode -c dvb --threads 0", "0 is outside 1.."},
                                   {"encode -c dvb missing", "cannot read missing"},
