@@ -110,6 +110,11 @@ TEST(Ber, WritesTheTableTheCsvAndThePlotTogether) {
   EXPECT_TRUE(contains(outcome.out, "Eb/N0 dB"));
   EXPECT_TRUE(contains(shell.read("a.csv"), "\n4.667,"));
   EXPECT_TRUE(contains(shell.read("a.svg"), "dvb on awgn"));
+
+  const Outcome quoted = shell.run(
+      R"(rsfec ber -c $'dvb\npoly=9\'h11d' --channel bsc --from 0.01 --words 1 --plot b.svg)");
+  ASSERT_EQ(quoted.status, 0) << quoted.err;
+  EXPECT_TRUE(contains(shell.read("b.svg"), "dvb poly=9'h11d on bsc"));
 }
 
 TEST(Ber, BadRequestsNameTheirCause) {

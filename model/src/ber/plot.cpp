@@ -27,6 +27,16 @@ std::string run_gnuplot(const std::string& script) {
   return output;
 }
 
+// A code's name may hold a quote, as in 9'h11d, or a line end.
+std::string string_literal(std::string_view text) {
+  std::string literal = "'";
+  for (const char c : text) {
+    if (c == '\'') literal += c;
+    literal += c == '\n' || c == '\r' ? ' ' : c;
+  }
+  return literal + "'";
+}
+
 std::string data_block(const char* name, std::span<const Point> points) {
   std::string block = fmt::format("${} << END\n{}", name, csv_header());
   for (const Point& point : points) block += csv_row(point);
@@ -68,7 +78,7 @@ std::string Plotter::draw(const std::string& title, bool in_db, std::span<const 
   std::string script = data_block("measured", measured) + data_block("formula", formula);
   script += fmt::format(R"(set terminal {}
 set datafile separator ','
-set title '{}' noenhanced
+set title {} noenhanced
 set xlabel '{}' noenhanced
 set ylabel 'rate after decoding (points: simulated; lines: formula)'
 set logscale {}
@@ -81,9 +91,9 @@ set style line 1 linecolor '#0072b2' pointtype 7 pointsize 0.6
 set style line 2 linecolor '#d55e00' pointtype 5 pointsize 0.6
 set style line 3 linecolor '#009e73' pointtype 9 pointsize 0.6
 )",
-                        terminal_, title, in_db ? "Eb/N0 (dB)" : "bit error rate of the channel",
-                        in_db ? "y" : "xy", std::max(lowest / 2, 1e-18),
-                        in_db ? "bottom left" : "bottom right");
+                        terminal_, string_literal(title),
+                        in_db ? "Eb/N0 (dB)" : "bit error rate of the channel", in_db ? "y" : "xy",
+                        std::max(lowest / 2, 1e-18), in_db ? "bottom left" : "bottom right");
   if (measured.front().x == measured.back().x) {
     const double x = measured.front().x;
     script += fmt::format("set xrange [{}:{}]\n", in_db ? x - 1 : x / 2, in_db ? x + 1 : x * 2);
