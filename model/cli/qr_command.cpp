@@ -33,13 +33,19 @@ int decode(const Options& options) {
   const qr::Layout layout = options.layout();
   RecordStream stream(options.records, options.noun(), layout.total_codewords(), true);
   while (stream.next()) {
-    for (const DecodeResult& block : layout.decode(stream.record(), stream.erasures())) {
-      stream.tally(block);
+    const std::vector<std::size_t> erasures = stream.erasures();
+    const std::vector<DecodeResult> results = layout.decode(stream.record(), erasures);
+    std::vector<std::uint8_t> unknown(layout.total_codewords());
+    for (const std::size_t offset : erasures) unknown[offset] = 1;
+    for (std::size_t block = 0; block < results.size(); ++block) {
+      stream.tally(results[block]);
+      if (!results[block].ok()) continue;
+      for (const std::size_t offset : layout.offsets(block)) unknown[offset] = 0;
     }
     if (options.keep_parity) {
-      stream.write(stream.record());
+      stream.write(stream.record(), unknown);
     } else {
-      stream.write(layout.data_of(stream.record()));
+      stream.write(layout.data_of(stream.record()), layout.data_of(unknown));
     }
   }
   return stream.finish_tally("block");

@@ -51,7 +51,11 @@ std::vector<std::size_t> RecordStream::erasures() const {
   return offsets_within(input_.erasures, input_.start(at_), input_.start(at_ + 1));
 }
 
-void RecordStream::write(std::span<const std::uint8_t> bytes) {
+void RecordStream::write(std::span<const std::uint8_t> bytes,
+                         std::span<const std::uint8_t> unknown) {
+  for (std::size_t i = 0; i < unknown.size(); ++i) {
+    if (unknown[i] != 0) output_.erasures.push_back(output_.size() + i);
+  }
   output_.append(std::vector<Symbol>(bytes.begin(), bytes.end()));
 }
 

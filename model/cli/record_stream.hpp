@@ -37,7 +37,8 @@ class RecordStream {
   /// The records read so far, the current one included.
   std::uint64_t count() const { return count_; }
 
-  void write(std::span<const std::uint8_t> bytes);
+  /// In text, a byte is written as '?' where `unknown` is not 0.
+  void write(std::span<const std::uint8_t> bytes, std::span<const std::uint8_t> unknown = {});
   /// Adds a line to the report, if there is one.
   void report(std::string_view line);
   /// Counts and reports a decoder's result.

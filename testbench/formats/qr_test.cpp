@@ -138,6 +138,18 @@ TEST(Qr, CorrectsARunThatFillsEveryBlock) {
   }
 }
 
+TEST(Qr, CommandKeepsUnknownCodewordsOnlyInFailedBlocks) {
+  // 3-H has two blocks with 22 of parity each. The first loses 23 codewords and the second one.
+  const Shell shell;
+  const Outcome outcome = shell.run(R"(symbol='--version 3 --level H -f dec'
+      seq 26 | rsfec qr encode $symbol | awk '{for (i = 1; i <= 45; i += 2) $i = "?"} 1' >lost
+      awk '{$2 = "?"} 1' lost | rsfec qr decode $symbol --keep-parity)");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(contains(outcome.err, "1 corrected (1 byte), 1 uncorrectable"));
+  EXPECT_EQ(outcome.out, shell.read("lost"));
+  EXPECT_TRUE(refuses([] { qr::Layout(3, qr::Level::H).offsets(2); }, "no block 2"));
+}
+
 TEST(Qr, CommandMatchesTheStandardsExample) {
   RSFEC_REQUIRE_VECTORS();
   const std::vector<Symbol> word = read_vectors("qr_26_16.txt").all("codeword").at(0);
@@ -155,6 +167,7 @@ TEST(Qr, CommandTakesErasuresAndNamesFailures) {
       run(encode + "awk '{for (i = 47; i <= NF; i++) $i = \"?\"; $2 = \"?\"} 1'" + decode);
   EXPECT_EQ(past.status, 1);
   EXPECT_TRUE(contains(past.err, "1 uncorrectable (first: block 1)"));
+  EXPECT_EQ(past.out, run("seq -s ' ' 46 | sed 's/ 12 / ? /'").out);
 
   EXPECT_EQ(run("rsfec qr encode --version 41 --level L").err,
             "rsfec: QR version 41 is outside 1..40\n");

@@ -35,9 +35,10 @@ class Layout {
   /// The data codewords of a sequence, in their own order again.
   std::vector<std::uint8_t> data_of(std::span<const std::uint8_t> sequence) const;
 
- private:
+  /// Where a block's codewords are in the sequence, ascending. Throws Error past the last block.
   std::vector<std::size_t> offsets(std::size_t block) const;
 
+ private:
   std::size_t total_;
   std::size_t blocks_;
   Code code_;

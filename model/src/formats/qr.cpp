@@ -82,6 +82,7 @@ Layout::Layout(unsigned version, Level level)
 // The blocks take turns, first with their data and then with their parity. Where the data does not
 // divide evenly, the last blocks have one codeword more, and the last turn is theirs alone.
 std::vector<std::size_t> Layout::offsets(std::size_t block) const {
+  if (block >= blocks_) throw Error("this QR symbol has no block " + std::to_string(block));
   const std::size_t data = data_codewords();
   detail::Offsets word = detail::strided(block, blocks_, data / blocks_);
   if (blocks_ - block <= data % blocks_) word.push_back(data - (blocks_ - block));
