@@ -1,11 +1,12 @@
-// The batch codec on bytes. rsfec/__init__.py makes the public interface of it.
+// The batch codec on bytes. rsfec/_code.py makes the public interface of it.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include <rsfec/batch.hpp>
-#include <rsfec/rsfec.hpp>
+#include <rsfec/error.hpp>
+#include <rsfec/version.hpp>
 
 namespace nb = nanobind;
 

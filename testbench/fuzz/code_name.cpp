@@ -1,5 +1,6 @@
 // Any text is a code that survives its own name, or an Error.
-#include <rsfec/rsfec.hpp>
+#include <rsfec/code_spec.hpp>
+#include <rsfec/error.hpp>
 
 #include "require.hpp"
 

@@ -1,7 +1,8 @@
 // The decoding contract, for any damage to a word of any small code.
 #include <algorithm>
 
-#include <rsfec/rsfec.hpp>
+#include <rsfec/code.hpp>
+#include <rsfec/error.hpp>
 
 #include "require.hpp"
 

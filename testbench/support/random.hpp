@@ -7,7 +7,9 @@
 #include <span>
 #include <vector>
 
-#include <rsfec/rsfec.hpp>
+#include <rsfec/code.hpp>
+#include <rsfec/error.hpp>
+#include <rsfec/stages.hpp>
 
 namespace rsfec::test {
 
