@@ -110,6 +110,7 @@ TEST(PastedText, AmbiguousOrWrongTextIsRefusedWithItsPlace) {
       {"01 ? 02", "erased symbol"},
       {"00000000: 0102 0304  ....", "starts with an offset"},
       {"000000 01 02 03", "starts with an offset"},
+      {"0000000 01 02 03", "starts with an offset"},
       {"0012\n0034\n00ff\n", "leading zeros"},
       {"@0 01 02\n@8 03", "the next address is @2"},
       {"01 /* 02", "comment never ends"},
@@ -124,6 +125,7 @@ TEST(PastedText, AmbiguousOrWrongTextIsRefusedWithItsPlace) {
   EXPECT_TRUE(refuses([] { dec("1.000"); }, "not a whole number"));
   EXPECT_TRUE(refuses([] { dec("1.5"); }, "not a whole number"));
   EXPECT_TRUE(refuses([] { dec("99999999999999999999999"); }, "too large"));
+  EXPECT_TRUE(refuses([] { hex("00000000: 0102 0304", 1024); }, "starts with an offset"));
   EXPECT_TRUE(refuses([] { hex("1f", 16); }, "outside GF(16)"));
   EXPECT_TRUE(refuses([] { hex("01020a", 16); }, "one digit a symbol or two"));
 }

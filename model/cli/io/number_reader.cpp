@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::size_t kLongestNumber = 8;  // After 0x, more hex digits than this are a string.
 constexpr std::uint64_t kPaddingSample = 16;
+constexpr std::string_view kOffsetColumn =
+    "the line starts with an offset, as in a hex dump; keep only the data (xxd -p)";
 
 unsigned digit_value(char c) {
   if (c >= '0' && c <= '9') return c - '0';
@@ -109,7 +111,7 @@ void NumberReader::check_for_offset_column() {
   } else if (width >= offset_width_) {
     offset_width_ = 0;
   } else if (tokens_.index_in_line() == 2) {
-    tokens_.fail("the line starts with an offset, as in a hex dump; keep only the data (xxd -p)");
+    tokens_.fail(kOffsetColumn);
   }
 }
 
@@ -125,6 +127,8 @@ void NumberReader::check_for_padding() const {
 void NumberReader::start_string(std::string_view digits) {
   if (digits.find_first_not_of("0123456789abcdef?") != kNone) reject("is not a hex number");
   if (digits.size() % digits_ != 0) {
+    const bool first_offset = offset_width_ != 0 && digits.find_first_not_of('0') == kNone;
+    if (first_offset) tokens_.fail(kOffsetColumn);
     reject(
         fmt::format("is neither a symbol of GF({}) nor a string of {}-digit symbols; if it is "
                     "decimal, use --format dec",
