@@ -10,7 +10,10 @@ from hw.tools import BUILD, ROOT, Settings, main, rtl_sources, run
 
 PROOFS = ROOT / "testbench" / "proofs"
 FOLDER = BUILD / "proofs"
-PROBES = ("enable", "readout.active", "frame_slot", "frame_index", "read_slot", "read_index")
+PROBES = (
+    *("enable", "flush", "frame_slot", "frame_index", "readout.active", "read_slot", "read_index"),
+    *("scan_valid", "scan_slot", "scan_index", "scan_last_beat"),
+)
 LOWER = (
     "proc; flatten; memory -nomap -nordff; memory_map; opt_clean; techmap; "
     "setundef -undriven -zero; dffunmap; aigmap; opt_clean"
@@ -52,7 +55,7 @@ def invariants(
         read_design(f"rsfec_{core}", code | {"POLY": 0xB} | features, rtl_sources()),
         "proc; flatten; rename -top probed; setattr -mod -unset top",
         *([f"expose {probes}"] if probes else []),
-        f'read_verilog -sv "{source}"',
+        f'read_verilog -sv "{PROOFS / "overrun_watch.sv"}" "{source}"',
         chparam(source.stem, code),
         f"hierarchy -top {source.stem}",
     ]
@@ -77,7 +80,9 @@ def flow(settings: Settings) -> int:
         round_trip(RS4_2, 30),
     ]
     if settings.flag("FULL"):
-        counting = dict.fromkeys(("made_up", "lost", "overrun"), REACHABILITY)
+        counting = dict.fromkeys(
+            ("made_up", "lost", "received_overrun", "error_overrun"), REACHABILITY
+        )
         results.append(invariants("decoder", RS4_2, keep, counting))
     return int(not all(results))
 
