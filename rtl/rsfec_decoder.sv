@@ -56,9 +56,11 @@ module rsfec_decoder #(
     localparam integer E = rsfec_pkg::index_bits(PARITY + 2);
     localparam integer STATUS_BITS = 1 + $clog2(PARITY + 1);
 
-    // The fewest multipliers that finish a word in a word's time, and no idle rows.
+    // The fewest multipliers that finish a word in a word's time, and no idle rows. A wide core
+    // folds at least once: two half arrays have the multipliers of a whole one, on shorter paths.
     localparam integer CELLS = rsfec_pkg::solver_cells(PARITY, ERASURES);
-    localparam integer MAX_FOLD = CUT_THROUGH != 0 ? 1 : rsfec_pkg::max(1, (BEATS - 1) / PARITY);
+    localparam integer MAX_FOLD =
+        CUT_THROUGH != 0 ? 1 : rsfec_pkg::max(1 + WIDE, (BEATS - 1) / PARITY);
     localparam integer FOLD = rsfec_pkg::ceil_div(CELLS, rsfec_pkg::ceil_div(CELLS, MAX_FOLD));
     localparam integer SOLVE = PARITY * FOLD + 1;
     localparam integer SOLVERS = rsfec_pkg::ceil_div(SOLVE, BEATS);
@@ -67,7 +69,7 @@ module rsfec_decoder #(
     localparam integer ROOT_LAG = EARLY != 0 ? 0 : 2 + WIDE;
     localparam integer SOLVED_TO_SCAN = 1 + WIDE + ROOT_LAG;
     localparam integer FRAME_TO_SCAN =
-        (INTERLEAVE > 1 ? N + 2 : 0) + 1 + WIDE + SOLVE + SOLVED_TO_SCAN;
+        (INTERLEAVE > 1 ? N + 2 : 0) + 1 + 2 * WIDE + SOLVE + SOLVED_TO_SCAN;
     localparam integer FRAME_TO_READ = FRAME_TO_SCAN + (EARLY != 0 ? 0 : FRAME) + WIDE + 1;
     localparam integer SLOT_BITS = $clog2(FRAME_TO_READ / FRAME + 2);
     localparam integer ERROR_SLOT_BITS = 1 + WIDE;
@@ -114,7 +116,11 @@ module rsfec_decoder #(
       );
       assign {word_erased, word_data} = (LANES * M + 1)'(symbol);
     end else begin : g_plain
-      assign {word_valid_soon, word_valid, word_last} = {frame_offered, frame_valid, frame_last};
+      rsfec_delay #(.WIDTH(2), .CLOCKS(WIDE)) mark_delay (
+          .clk(clk), .flush(flush), .enable(enable),
+          .x({frame_valid, frame_last}), .delayed({word_valid, word_last})
+      );
+      assign word_valid_soon = WIDE != 0 ? frame_valid : frame_offered;
       assign {word_erased, word_data} = {frame_erased, frame_data};
     end
 
@@ -294,7 +300,7 @@ module rsfec_decoder #(
         .valid(out_valid), .last(out_last), .keep(out_keep), .data(out_data), .status(out_status)
     );
 
-    rsfec_skid #(.WIDTH(D + 2 + LANES + LANES * M)) skid (
+    rsfec_skid #(.WIDTH(D + 2 + LANES + LANES * M), .WIDE(WIDE)) skid (
         .clk(clk), .rst(rst),
         .in_valid(out_valid && !flush), .in_beat({out_status, out_last, out_keep, out_data}),
         .ready(enable), .ready_next(enable_next),

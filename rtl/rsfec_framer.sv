@@ -29,7 +29,7 @@ module rsfec_framer #(
     output logic [        A-1:0] index,    // of the beat on the input
     output wire                  offered,  // that beat is there, or is padding
 
-    // The frame, one clock later, in the conventional basis.
+    // The frame, one clock later, in the conventional basis. A wide beat's data takes two.
     output logic               valid,
     output logic               last,
     output logic [LANES*M-1:0] data,
@@ -58,11 +58,19 @@ module rsfec_framer #(
   assign offered = padding || tvalid;
   wire reaches_message = index == A'(PARITY / LANES) && tvalid && used[PARITY%LANES];
 
+  // A wide beat's lanes take too long to find for them to mask the data in the same clock.
+  wire [LANES-1:0] kept;
+  wire [LANES*M-1:0] unmasked;
+
+  rsfec_delay #(.WIDTH(LANES + LANES * M), .CLOCKS(LANES > 1 ? 1 : 0)) masking (
+      .clk(clk), .flush(1'b0), .enable(enable),
+      .x({used & {LANES{!padding}}, symbols}), .delayed({kept, unmasked})
+  );
+
   integer l;
   always_ff @(posedge clk) begin
     if (enable) begin
-      for (l = 0; l < LANES; l = l + 1)
-        data[l*M+:M] <= used[l] && !padding ? symbols[l*M+:M] : {M{1'b0}};
+      for (l = 0; l < LANES; l = l + 1) data[l*M+:M] <= kept[l] ? unmasked[l*M+:M] : {M{1'b0}};
       erased <= tuser && !padding;
       if (!padding) begin
         last_beat <= index;

@@ -16,20 +16,30 @@ module rsfec_last_lane #(
 
   localparam [LANES-1:0] FINAL_LANES = {LANES{1'b1}} >> (LANES - 1 - (LENGTH - 1) % LANES);
 
-  wire [LANES-1:0] kept = final_beat ? tkeep & FINAL_LANES : tlast ? tkeep : {LANES{1'b1}};
-
+  // A tree that merges neighbouring spans of lanes, since a chain would be a wide core's deepest
+  // logic. For the same reason the choice of beat comes after it.
   function automatic [L-1:0] highest(input [LANES-1:0] bits);
-    integer l;
+    integer b, l;
+    logic [LANES-1:0] any;
+    logic [LANES*L-1:0] best;
     begin
-      highest = 0;
-      for (l = 1; l < LANES; l = l + 1) if (bits[l]) highest = L'(l);
+      any  = bits;
+      best = 0;
+      for (b = 1; b < LANES; b = 2 * b)
+        for (l = 0; l + b < LANES; l = l + 2 * b) begin
+          best[l*L+:L] = any[l+b] ? best[(l+b)*L+:L] | L'(b) : best[l*L+:L];
+          any[l] = any[l] || any[l+b];
+        end
+      highest = best[L-1:0];
     end
   endfunction
 
-  assign lane = highest(kept);
+  wire [LANES-1:0] final_keep = tkeep & FINAL_LANES;
+
+  assign lane = final_beat ? highest(final_keep) : tlast ? highest(tkeep) : L'(LANES - 1);
 
   for (genvar l = 0; l < LANES; l++) begin : g_lane
-    assign used[l] = l == 0 || |kept[LANES-1:l];
+    assign used[l] = l == 0 || (final_beat ? |final_keep[LANES-1:l] : !tlast || |tkeep[LANES-1:l]);
   end
 
 endmodule

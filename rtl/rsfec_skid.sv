@@ -3,7 +3,8 @@
 `default_nettype none
 
 module rsfec_skid #(
-    parameter integer WIDTH = 8
+    parameter integer WIDTH = 8,
+    parameter integer WIDE = 0  // keep a copy of ready, which a large core places far from here
 ) (
     input  wire              clk,
     input  wire              rst,
@@ -17,20 +18,23 @@ module rsfec_skid #(
 );
 
   logic [WIDTH-1:0] spare;  // holds a beat exactly when ready is low
+  logic stalled;            // the copy; inverted, or synthesis would merge the two
 
+  wire empty = WIDE != 0 ? !stalled : ready;
   wire move = sink_ready || !valid;
-  wire offered = in_valid || !ready;
+  wire offered = in_valid || !empty;
   assign ready_next = rst || move || !offered;
 
   always_ff @(posedge clk) begin
-    ready <= ready_next;
-    if (ready) spare <= in_beat;
+    ready   <= ready_next;
+    stalled <= !ready_next;
+    if (empty) spare <= in_beat;
     if (rst) begin
       valid <= 0;
       beat  <= 0;
     end else begin
       valid <= offered || !move;
-      if (move && offered) beat <= ready ? in_beat : spare;
+      if (move && offered) beat <= empty ? in_beat : spare;
     end
   end
 

@@ -24,6 +24,8 @@ module rsfec_syndrome #(
     output logic [PARITY*M-1:0] syndromes
 );
 
+  localparam integer GROUP = 64 / M;  // lanes whose bits three levels of 4-input LUTs can add
+
   logic first;  // the next beat starts a word
   logic accumulate;  // enable && beat_valid, as a register because it drives every syndrome
 
@@ -41,7 +43,7 @@ module rsfec_syndrome #(
       assign beat_values[i*M+:M] = data;
     end else begin : g_wide
       rsfec_gf_series #(
-          .M(M), .POLY(POLY), .PRIM(PRIM), .TERMS(LANES), .GROUP(8),
+          .M(M), .POLY(POLY), .PRIM(PRIM), .TERMS(LANES), .GROUP(GROUP),
           .FIRST((FCR + i) * (LANES - 1)), .STEP(-(FCR + i))
       ) series (.clk(clk), .enable(enable), .x(data), .sum(beat_values[i*M+:M]));
     end

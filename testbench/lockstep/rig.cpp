@@ -152,6 +152,7 @@ class CppSide : public Described {
     } else {
       const auto& s = core_.state;
       const auto solution = Bank::out(s.solver_bank);
+      // With several lanes `finishing` comes from a register, and these go unused.
       const auto marks = C::INTERLEAVE > 1
                              ? Syndrome::Marks{s.deinterleaver.valid, s.deinterleaver.last}
                              : Syndrome::Marks{s.framer.valid, s.framer.last};

@@ -9,7 +9,7 @@ namespace {
 
 // More clocks than any block spends in a core.
 std::size_t patience(const Rig& rig) {
-  return 3 * rig.beats(rig.code().n()) * rig.parameters().interleave + rig.code().parity() + 32;
+  return 3 * rig.beats(rig.code().n()) * rig.parameters().interleave + 2 * rig.code().parity() + 32;
 }
 
 }  // namespace

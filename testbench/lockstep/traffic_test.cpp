@@ -95,16 +95,16 @@ TEST_P(Streaming, TheDecodersLatencyIsTheDocumentedOne) {
   const std::size_t degree =
       std::max<std::size_t>(1, parameters.erasures != 0 ? parity : parity / 2);
   const std::size_t cells = degree + std::max(parity, degree + 1);
+  const bool wide = parameters.lanes > 1;
   const std::size_t most =
-      parameters.cut_through != 0 ? 1 : std::max<std::size_t>(1, (beats - 1) / parity);
+      parameters.cut_through != 0 ? 1 : std::max<std::size_t>(wide ? 2 : 1, (beats - 1) / parity);
   const std::size_t row = (cells + most - 1) / most;
   const std::size_t fold = (cells + row - 1) / row;
-  const bool wide = parameters.lanes > 1;
 
-  std::size_t expected = 2 * beats * parameters.interleave + parity * fold + (wide ? 13 : 9);
+  std::size_t expected = 2 * beats * parameters.interleave + parity * fold + (wide ? 14 : 9);
   if (parameters.interleave > 1) expected += code.n() + 2;
   if (rig.sends_early()) {
-    expected = beats + parity + (wide ? 11 : 8);
+    expected = beats + parity + (wide ? 12 : 8);
     // A first beat that is also the last waits for the status.
     if (parameters.keep_parity == 0 && code.k() <= parameters.lanes) expected += beats - 1;
   }

@@ -50,6 +50,7 @@ class Decoder {
   using Framer = blocks::Framer<C, Plan::SLOT_BITS>;
   using Deinterleaver = blocks::Deinterleaver<C, Marked>;
   using Syndrome = blocks::Syndrome<C>;
+  using MarkDelay = blocks::Delay<typename Syndrome::Marks, Plan::WIDE>;
   using ErasureList = blocks::ErasureList<C>;
   using SolverBank = blocks::SolverBank<C, ERASURES, Plan::FOLD, Plan::SOLVERS>;
   using Chien = blocks::Chien<C, DEGREE, Plan::EARLY>;
@@ -68,7 +69,7 @@ class Decoder {
   using ReceivedBuffer = blocks::FrameBuffer<typename C::Symbols, Plan::SLOT_BITS + A>;
   using ErrorBuffer = blocks::FrameBuffer<typename C::Symbols, Plan::ERROR_SLOT_BITS + A>;
   using Corrector = blocks::Corrector<C, blocks::Status<DEGREE>, Plan::EARLY>;
-  using Skid = blocks::Skid<typename Corrector::Payload>;
+  using Skid = blocks::Skid<typename Corrector::Payload, Plan::WIDE>;
 
   struct In {
     bool rst = false;
@@ -91,6 +92,7 @@ class Decoder {
     bool flush = false;
     typename Framer::State framer;
     typename Deinterleaver::State deinterleaver;
+    typename MarkDelay::State mark_delay;
     typename Syndrome::State syndrome;
     typename ErasureList::State erasure_list;
     typename SolverBank::State solver_bank;
@@ -152,8 +154,9 @@ class Decoder {
         frame, {in.rst, enable, in.s_axis, in.s_axis_tvalid, ERASURES && in.s_axis_tuser[0]});
 
     Marked word{frame.data, frame.erased};
-    typename Syndrome::Marks marks{frame.valid, frame.last};
-    bool valid_soon = Framer::offered(frame, in.s_axis_tvalid);
+    typename Syndrome::Marks marks = MarkDelay::delayed(s.mark_delay, {frame.valid, frame.last});
+    bool valid_soon = Plan::WIDE ? frame.valid : Framer::offered(frame, in.s_axis_tvalid);
+    n.mark_delay = MarkDelay::next(s.mark_delay, {s.flush, enable, {frame.valid, frame.last}});
     if (INTERLEAVED) {
       n.deinterleaver =
           Deinterleaver::next(s.deinterleaver, {s.flush, enable, frame.valid, frame.last, word});

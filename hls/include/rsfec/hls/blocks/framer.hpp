@@ -4,6 +4,7 @@
 #pragma once
 
 #include <rsfec/hls/blocks/basis.hpp>
+#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/blocks/extent.hpp>
 #include <rsfec/hls/blocks/last_lane.hpp>
 
@@ -15,6 +16,13 @@ template <class C, int SLOT_BITS>
 struct Framer {
   static constexpr int PARITY = C::PARITY * C::INTERLEAVE;
   using Index = typename C::Index;
+
+  // A wide beat's lanes take too long to find for them to mask the data in the same clock.
+  struct Unmasked {
+    typename C::Flags kept;
+    typename C::Symbols symbols;
+  };
+  using Masking = Delay<Unmasked, (C::LANES > 1)>;
 
   struct In {
     bool rst;
@@ -29,8 +37,9 @@ struct Framer {
     UInt<SLOT_BITS> slot;     // counts frames
     Index index;              // of the beat on the input
     bool final_beat = false;  // index == FRAME - 1
+    typename Masking::State masking;
 
-    // The frame, one clock later, in the conventional basis.
+    // The frame, one clock later, in the conventional basis. A wide beat's data takes two.
     bool valid = false;
     bool last = false;
     typename C::Symbols data;
@@ -44,14 +53,17 @@ struct Framer {
 
   static State next(const State& s, const In& in) {
     const auto end = last_lane<C, C::N * C::INTERLEAVE>(in.beat.tkeep, in.beat.tlast, s.final_beat);
-    const auto symbols = convert<C>(in.beat.tdata, kFromDual);
     const bool reaches_message =
         s.index == PARITY / C::LANES && in.tvalid && end.used[PARITY % C::LANES];
 
+    Unmasked offer{end.used, convert<C>(in.beat.tdata, kFromDual)};
+    for (int l = 0; l < C::LANES; ++l) offer.kept[l] = offer.kept[l] && !s.padding;
+    const Unmasked beat = Masking::delayed(s.masking, offer);
+
     State n = s;
+    n.masking = Masking::next(s.masking, {false, in.enable, offer});
     if (in.enable) {
-      for (int l = 0; l < C::LANES; ++l)
-        n.data[l] = end.used[l] && !s.padding ? symbols[l].bits : 0;
+      for (int l = 0; l < C::LANES; ++l) n.data[l] = beat.kept[l] ? beat.symbols[l].bits : 0;
       n.erased = in.tuser && !s.padding;
       if (!s.padding) {
         n.extent.last_beat = s.index;

@@ -6,7 +6,8 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-template <class Payload>
+// WIDE keeps a copy of ready, which a large core places far from here.
+template <class Payload, bool WIDE = false>
 struct Skid {
   struct In {
     bool rst;
@@ -19,16 +20,19 @@ struct Skid {
     bool ready = false;
     bool valid = false;
     Payload beat{};
-    Payload spare{};  // holds a beat exactly when ready is low
+    Payload spare{};       // holds a beat exactly when ready is low
+    bool stalled = false;  // the copy; inverted, or synthesis would merge the two
   };
 
   static State next(const State& s, const In& in) {
+    const bool empty = WIDE ? !s.stalled : s.ready;
     const bool move = in.sink_ready || !s.valid;
-    const bool offered = in.valid || !s.ready;
+    const bool offered = in.valid || !empty;
 
     State n = s;
     n.ready = in.rst || move || !offered;
-    if (s.ready) n.spare = in.beat;
+    n.stalled = WIDE && !n.ready;
+    if (empty) n.spare = in.beat;
     if (in.rst) {
       n.valid = false;
       n.beat = Payload{};
@@ -36,7 +40,7 @@ struct Skid {
       n.valid = offered || !move;
       if (move && offered) {
         n.beat = s.spare;
-        if (s.ready) n.beat = in.beat;
+        if (empty) n.beat = in.beat;
       }
     }
     return n;

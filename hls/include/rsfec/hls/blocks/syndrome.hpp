@@ -12,7 +12,8 @@ namespace blocks {
 template <class C>
 struct Syndrome {
   static constexpr bool WIDE = C::LANES > 1;
-  using Series = GfSeries<C::M, C::LANES, 8>;
+  static constexpr int GROUP = 64 / C::M;  // lanes whose bits three levels of 4-input LUTs can add
+  using Series = GfSeries<C::M, C::LANES, GROUP>;
 
   struct Marks {
     bool valid = false;
@@ -32,8 +33,8 @@ struct Syndrome {
   struct State {
     Array<typename C::Symbol, C::PARITY> syndromes;
     bool first = false;  // the next beat starts a word
-    bool accumulate =
-        false;  // enable && beat.valid, as a register because it drives every syndrome
+    // enable && beat.valid, as a register because it drives every syndrome.
+    bool accumulate = false;
     typename FlagDelay::State flags;
     Array<typename Series::State, C::PARITY> series;  // each beat's own value at each root, if WIDE
   };
