@@ -1,14 +1,12 @@
 """The built-in route: clang, then the translator, which is itself built on first use."""
 
-import fcntl
 import hashlib
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
 from hls_flow.target import HEADERS, TARGETS
-from hw.tools import BUILD, run
+from hw.tools import BUILD, locked, run
 
 CLANG = "clang++-16"
 LANGUAGE = ("-std=c++14", "-fno-exceptions", "-fconstexpr-steps=2000000000")
@@ -19,15 +17,6 @@ SOURCES = Path(__file__).parent / "translator"
 def digest(files: Iterable[Path], text: str = "") -> str:
     contents = b"".join(path.read_bytes() for path in sorted(files))
     return hashlib.sha256(text.encode() + contents).hexdigest()[:16]
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Makes the folder, and keeps parallel builds out of it."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
 
 
 def translator() -> Path:

@@ -10,7 +10,7 @@ from hls_flow.step import arguments, step_function
 from hls_flow.target import HEADERS, TARGETS, Target
 from hls_flow.wrapper import wrapper
 from hw.design import Design
-from hw.tools import BUILD, FlowError, Settings, main
+from hw.tools import BUILD, FlowError, Settings, locked, main
 
 ROUTES = ("builtin", "bambu")
 SHARED = ("builtin", "layout", "step", "wrapper")  # the modules that shape every route's Verilog
@@ -25,7 +25,7 @@ def compile_target(target: Target, route: str) -> Path:
     version = builtin.digest(inputs, target.declaration())
     folder = BUILD / "hls" / target.design.name / f"{target.name}-{route}-{version}"
     result = folder / f"{target.module}.v"
-    with builtin.locked(folder):
+    with locked(folder):
         if not result.exists():
             layout = read_layout(target, folder)
             source = folder / "step.cpp"

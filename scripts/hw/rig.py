@@ -1,6 +1,5 @@
 """Builds a rig: one design's cores, as C++ and as Verilated RTL, in a library for the benches."""
 
-import fcntl
 import hashlib
 import shutil
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from pathlib import Path
 from hw.design import Design
 from hw.source import compiled_cores
 from hw.synth import ice40_netlists
-from hw.tools import BUILD, ROOT, Settings, main, rtl_sources, run
+from hw.tools import BUILD, ROOT, Settings, locked, main, rtl_sources, run
 
 BENCH = ROOT / "testbench" / "lockstep"
 
@@ -17,7 +16,7 @@ BENCH = ROOT / "testbench" / "lockstep"
 @dataclass(frozen=True)
 class Variant:
     tree: Path = ROOT  # holds rtl/ and hls/
-    level: str = "-Og"  # most rigs spend longer compiling than running
+    level: str = "-Og"  # most rigs spend longer compiling than running; "-O3" is for long runs
     coverage: bool = False
 
 
@@ -31,15 +30,15 @@ def small_designs() -> list[Settings]:
 
 def compiler_flags(level: str) -> list[str]:
     include = Path(run("verilator", "--getenv", "VERILATOR_ROOT").strip()) / "include"
-    return [level, "-std=c++17", "-fPIC", "-isystem", str(include), "-isystem", f"{include}/vltstd"]
+    search = ["-isystem", str(include), "-isystem", f"{include}/vltstd"]
+    tuning = ["-march=native", "-fno-semantic-interposition"] * (level == "-O3")
+    return [level, *tuning, "-std=c++17", "-fPIC", *search]
 
 
 def runtime(flags: list[str]) -> Path:
     """Verilator's library and a precompiled header, built once for all rigs."""
     folder = BUILD / "rigs" / f"runtime{flags[0]}"
-    folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(folder):
         stamp = folder / "stamp"
         tools = run("verilator", "--version") + run("g++", "--version") + str(flags)
         if not stamp.exists() or stamp.read_text() != tools:
@@ -48,7 +47,7 @@ def runtime(flags: list[str]) -> Path:
                 "#include <verilated.cpp>\n#include <verilated_threads.cpp>\n"
             )
             run("g++", *flags, "-x", "c++-header", "runtime.hpp", cwd=folder)
-            run("g++", *flags, "-O0", "-c", "runtime.cpp", cwd=folder)
+            run("g++", *flags, *["-O0"] * (flags[0] != "-O3"), "-c", "runtime.cpp", cwd=folder)
             stamp.write_text(tools)
     return folder
 
@@ -81,8 +80,10 @@ def build_rig(settings: Settings, folder: Path | None = None, variant: Variant =
     digest = hashlib.sha256(
         (design.name + variant.level).encode() + b"".join(p.read_bytes() for p in inputs)
     )
+    # A strict rig serves as a lenient one too, but not the other way round.
+    built = digest.hexdigest() + " strict" * strict
     stamp, library = folder / "stamp", folder / "rig.so"
-    if library.exists() and stamp.exists() and stamp.read_text() == digest.hexdigest():
+    if library.exists() and stamp.exists() and stamp.read_text().startswith(built):
         library.touch()
         return folder
 
@@ -103,12 +104,14 @@ def build_rig(settings: Settings, folder: Path | None = None, variant: Variant =
 
     # One translation unit, because most of a small one's time goes to its headers.
     unit = folder / "all.cpp"
-    once = sorted(generated.glob("*__Slow.cpp"))  # construction and settling
+    # Construction and settling go unoptimized, but the pragma hinders inlining in the rest.
+    once = sorted(generated.glob("*__Slow.cpp")) * (variant.level != "-O3")
     often = [*sorted(set(generated.glob("*.cpp")) - set(once)), BENCH / "rig.cpp"]
     lines = [f'#include "{source}"' for source in often]
-    lines += ["#pragma GCC push_options", '#pragma GCC optimize("O0")']
-    lines += [*(f'#include "{source}"' for source in once), "#pragma GCC pop_options", ""]
-    unit.write_text("\n".join(lines))
+    if once:
+        lines += ["#pragma GCC push_options", '#pragma GCC optimize("O0")']
+        lines += [*(f'#include "{source}"' for source in once), "#pragma GCC pop_options"]
+    unit.write_text("\n".join(lines) + "\n")
     flags = compiler_flags(variant.level)
     shared = runtime(flags)
     run(
@@ -119,7 +122,7 @@ def build_rig(settings: Settings, folder: Path | None = None, variant: Variant =
         *("-fconstexpr-ops-limit=4000000000", "-shared", "-pthread", "-o", library),
         *(unit, shared / "runtime.o"),
     )
-    stamp.write_text(digest.hexdigest())
+    stamp.write_text(built)
     return folder
 
 

@@ -1,29 +1,42 @@
-"""The soak test on the small designs, for CLOCKS clocks in all (default 10^9)."""
+"""The soak test on the small designs, for CLOCKS clocks in all (default 10^9).
 
-import os
+The decoders get two thirds of them, and each design about the same number of symbols.
+"""
+
+import math
 import re
 from concurrent.futures import ThreadPoolExecutor
 
 from hw.rig import Variant, build_rig, small_designs
 from hw.tools import BUILD, Settings, main, run
 
+SHARES = {"Decoder": 2 / 3, "Encoder": 1 / 3}
+
 
 def flow(settings: Settings) -> None:
     designs = small_designs()
-    share = -(-settings.number("CLOCKS", 10**9, 1) // len(designs))
+    weights = [1 / design.number("LANES", 1) for design in designs]
+    per_weight = settings.number("CLOCKS", 10**9, 1) / sum(weights)
 
-    def soak(design: Settings) -> int:
-        environment = {
-            "RSFEC_RIG": str(build_rig(design, variant=Variant(level="-O2"))),
-            "RSFEC_SEED": str(settings.number("SEED", 1)),
-            "RSFEC_SOAK_CLOCKS": str(share),
-        }
-        log = run(BUILD / "bin" / "test_lockstep", "--gtest_filter=*Soak*", environment=environment)
-        return int(re.findall(r"soaked for (\d+) clocks", log)[0])
+    def soak(design: Settings, weight: float) -> dict[str, int]:
+        rig = build_rig(design, variant=Variant(level="-O3"))
+        clocks = {}
+        for core, share in SHARES.items():
+            environment = {
+                "RSFEC_RIG": str(rig),
+                "RSFEC_SEED": str(settings.number("SEED", 1)),
+                "RSFEC_SOAK_CLOCKS": str(math.ceil(per_weight * weight * share)),
+            }
+            test = f"--gtest_filter=*Soak.*{core}*"
+            log = run(BUILD / "bin" / "test_lockstep", test, environment=environment)
+            clocks[core] = int(re.findall(r"soaked for (\d+) clocks", log)[0])
+        print(f"ok     {design}", flush=True)
+        return clocks
 
-    with ThreadPoolExecutor(settings.number("JOBS", os.cpu_count() or 1, 1)) as pool:
-        clocks = sum(pool.map(soak, designs))
-    print(f"{clocks} clocks on {len(designs)} designs, with no mismatch and no hang")
+    with ThreadPoolExecutor(settings.jobs) as pool:
+        results = list(pool.map(soak, designs, weights))
+    totals = " and ".join(f"{sum(r[core] for r in results)} {core.lower()}" for core in SHARES)
+    print(f"{totals} clocks on {len(designs)} designs, with no mismatch and no hang")
 
 
 if __name__ == "__main__":

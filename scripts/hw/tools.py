@@ -1,10 +1,12 @@
 """Paths, settings and running tools, for every flow."""
 
+import fcntl
 import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -25,6 +27,13 @@ class Settings(dict[str, str]):
             if not equals:
                 raise FlowError(f"expected KEY=VALUE, not '{key}'")
         return cls({key: value for key, _, value in pairs if value})
+
+    def __str__(self) -> str:
+        return " ".join(f"{key}={value}" for key, value in self.items())
+
+    @property
+    def jobs(self) -> int:
+        return self.number("JOBS", os.cpu_count() or 1, 1)
 
     def number(self, key: str, default: int, low: int = 0, high: int = 2**63 - 1) -> int:
         text = self.get(key, str(default))
@@ -72,6 +81,15 @@ def run(
         tail = "\n".join(done.stdout.splitlines()[-40:])
         raise FlowError(f"{Path(tool).name} failed:\n{tail}")
     return done.stdout
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Makes the folder, and keeps parallel builds out of it."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 def rtl_sources(file_list: str = "rsfec.f") -> list[Path]:

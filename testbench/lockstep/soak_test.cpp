@@ -1,6 +1,7 @@
 // Everything at once, for as long as RSFEC_SOAK_CLOCKS asks: pauses and stalls of changing
 // severity, resets, garbage, and missing and early tlast.
 #include <cstdlib>
+#include <functional>
 #include <iostream>
 
 #include "lockstep/damage.hpp"
@@ -9,12 +10,37 @@
 namespace rsfec::lockstep {
 namespace {
 
-class Soak : public RigTest {};
+class Soak : public RigTest {
+ protected:
+  // Repeats `round`, each time under new traffic and sometimes after a reset in mid-block.
+  void soak(StreamBench& bench, Core core, const std::function<void(bool was_reset)>& round) {
+    const char* asked = std::getenv("RSFEC_SOAK_CLOCKS");
+    const std::uint64_t clocks = asked != nullptr ? std::stoull(asked) : 10000;
+    while (bench.lockstep().cycles() < clocks) {
+      constexpr double kSeverities[] = {0, 0, 0.05, 0.5, 0.9};
+      bench.traffic = {kSeverities[random.below(5)], kSeverities[random.below(5)]};
+      const bool reset = random.chance(0.1);
+      if (reset) {
+        const Transfer cut = any_block(rig, core, random);
+        bench.send(cut, random.below(rig.beats(cut.symbols.size())));
+        bench.reset();
+      }
+      round(reset);
+    }
+    bench.drain();
+    if (asked != nullptr) std::cout << "soaked for " << bench.lockstep().cycles() << " clocks\n";
+  }
 
-TEST_P(Soak, NothingDiffersOrHangsAndAGoodWordAfterGarbageDecodes) {
-  const char* asked = std::getenv("RSFEC_SOAK_CLOCKS");
-  const std::uint64_t clocks = asked != nullptr ? std::stoull(asked) : 10000;
   test::Random random;
+};
+
+TEST_P(Soak, NothingDiffersOrHangsInTheEncoder) {
+  StreamBench bench(rig, Core::encoder, test::seed());
+  soak(bench, Core::encoder, [&](bool) { bench.send(any_block(rig, Core::encoder, random)); });
+  EXPECT_GT(bench.statistics().beats_out, 0);
+}
+
+TEST_P(Soak, NothingDiffersOrHangsInTheDecoderAndAGoodWordAfterGarbageDecodes) {
   StreamBench bench(rig, Core::decoder, test::seed());
   const std::size_t full = code.n() * parameters.interleave;
   const std::size_t kept = parameters.keep_parity != 0 ? full : code.k() * parameters.interleave;
@@ -33,15 +59,8 @@ TEST_P(Soak, NothingDiffersOrHangsAndAGoodWordAfterGarbageDecodes) {
     bench.send(block);
   };
 
-  while (bench.lockstep().cycles() < clocks) {
-    constexpr double kSeverities[] = {0, 0, 0.05, 0.5, 0.9};
-    bench.traffic = {kSeverities[random.below(5)], kSeverities[random.below(5)]};
-    if (random.chance(0.1)) {
-      due.emplace_back();
-      bench.send(any_block(rig, Core::decoder, random), random.below(rig.beats(full)));
-      bench.reset();
-      due.clear();
-    }
+  soak(bench, Core::decoder, [&](bool was_reset) {
+    if (was_reset) due.clear();
     for (std::size_t i = random.below(4); i > 0; --i) send(any_block(rig, Core::decoder, random));
     send({random.symbols(random.between(1, full), code.field().size()), {}, random.chance(0.5)});
 
@@ -49,10 +68,8 @@ TEST_P(Soak, NothingDiffersOrHangsAndAGoodWordAfterGarbageDecodes) {
     const std::vector<Symbol> result(good.symbols.begin(), good.symbols.begin() + kept);
     damage(code, random, good, code.t());
     send(good, result);
-  }
-  bench.drain();
+  });
   EXPECT_GT(recovered, 0);
-  if (asked != nullptr) std::cout << "soaked for " << bench.lockstep().cycles() << " clocks\n";
 }
 
 RSFEC_ON_EVERY_RIG(Soak);
