@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # The checks that are too long for `make test`, which must have built the tree: regress.sh [SEED=n]
 # It runs them all, and lists those that failed.
-set -uo pipefail
-cd "$(dirname "$0")/.." || exit
-export RSFEC_BUILD=${RSFEC_BUILD:-$PWD/build} PYTHONPATH=$PWD/scripts RSFEC_SEED=1
-export BUILD=$RSFEC_BUILD
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+export RSFEC_SEED=1
 for setting; do
   if [[ $setting == SEED=* ]]; then RSFEC_SEED=${setting#SEED=}; fi
 done
@@ -12,7 +11,9 @@ done
 failed=()
 step() {
   echo "== $*"
+  local began=$SECONDS
   "$@" || failed+=("$*")
+  echo "== took $((SECONDS - began)) s"
 }
 
 step python3 -m hw.regress "$@"
@@ -24,6 +25,13 @@ step python3 -m hw.mutate "$@"
 step python3 -m hw.soak "$@"
 step python3 -m hw.bitstream BOARD=hx8k
 step python3 -m hw.bitstream BOARD=ulx3s
+step python3 testbench/docs/run_examples.py --group slow
+if command -v bambu >/dev/null; then
+  step python3 testbench/docs/run_examples.py --group bambu
+else
+  echo "== skipped Bambu's example: no package offers bambu, and it is not on PATH"
+fi
+step env PATH="$build/bin:$PATH" "$build/venv/bin/python3" testbench/python/check_spellings.py
 step scripts/sanitize.sh address thread
 step env CASES=50 scripts/check-kernels.sh
 step scripts/fuzz.sh

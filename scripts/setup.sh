@@ -34,6 +34,7 @@ need() {
       regress)
         need ecp5 kernels
         debian+=(libclang-rt-16-dev)
+        python+=(galois==0.4.12 reedsolo==1.7.0)
         ;;
       *) echo "setup.sh: no group named $group" >&2 && exit 2 ;;
     esac

@@ -4,7 +4,6 @@ tests on small designs until one notices. Mutants that do not compile are not co
 A survivor fails the run unless testbench/lockstep/survivors.txt explains it.
 """
 
-import os
 import random
 import re
 import shutil
@@ -103,7 +102,7 @@ def flow(settings: Settings) -> int:
 
     results: dict[Mutant, bool] = {}
     remaining = iter(mutants)
-    with ThreadPoolExecutor(settings.number("JOBS", os.cpu_count() or 1, 1)) as pool:
+    with ThreadPoolExecutor(settings.jobs) as pool:
         while batch := list(islice(remaining, wanted - len(results))):
             outcomes = zip(batch, pool.map(judge, batch), strict=True)
             results |= {mutant: result for mutant, result in outcomes if result is not None}

@@ -4,11 +4,11 @@ With CODE, and any features, it runs that one design: this is how a failure is r
 """
 
 import math
-import os
 import random
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
+from hw.design import Design
 from hw.rig import build_rig
 from hw.tools import BUILD, FlowError, Settings, main, run
 
@@ -17,12 +17,13 @@ NETLIST = "CODE=dvb SOURCE=netlist"
 
 
 def is_primitive(m: int, poly: int) -> bool:
-    x = 1
-    for step in range(1, 1 << m):
-        x = (x << 1) ^ (poly if x >> (m - 1) else 0)
-        if x == 1:
-            return step == (1 << m) - 1
-    return False
+    try:
+        Design.parse(Settings(CODE=f"m={m},poly={poly},n=2,k=1"))
+    except FlowError as error:
+        if "primitive" not in str(error):
+            raise
+        return False
+    return True
 
 
 def draw(chance: random.Random) -> str:
@@ -69,8 +70,8 @@ def passes(line: str, seed: int, keep: bool = False) -> bool:
 def flow(settings: Settings) -> int:
     seed = settings.number("SEED", 1)
     if "CODE" in settings:
-        line = " ".join(f"{key}={value}" for key, value in settings.items() if key != "SEED")
-        return int(not passes(line, seed, keep=True))
+        settings.pop("SEED", None)
+        return int(not passes(str(settings), seed, keep=True))
 
     part = settings.choice("PART", "all", "wide", "netlist", "random")
     lines = WIDE * (part in ("all", "wide")) + [NETLIST] * (part in ("all", "netlist"))
@@ -80,7 +81,7 @@ def flow(settings: Settings) -> int:
         while len(drawn) < settings.number("SETS", 200):
             drawn[draw(chance)] = None
         lines += drawn
-    with ThreadPoolExecutor(settings.number("JOBS", os.cpu_count() or 1, 1)) as pool:
+    with ThreadPoolExecutor(settings.jobs) as pool:
         results = list(pool.map(lambda line: passes(line, seed), lines))
     print(f"{sum(results)} passed, {len(results) - sum(results)} failed")
     return int(not all(results))

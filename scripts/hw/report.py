@@ -4,9 +4,8 @@ ONLY=pattern measures just the rows whose settings match it. CHECK=1 writes noth
 if the dvb decoder has grown by more than 3% over the table's figure.
 """
 
-import os
 import re
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from hw.design import Design
 from hw.rig import build_rig
@@ -76,6 +75,13 @@ def check() -> None:
         raise FlowError(f"the dvb decoder has grown from {before} to {now} cells, by more than 3%")
 
 
+def write(table: dict[str, list[str]], tools: str) -> None:
+    lines = [*HEAD, *(f"| `{row}` | {' | '.join(table[row])} |" for row in ROWS if row in table)]
+    before, _, rest = PAGE.read_text().partition(START)
+    text = "\n".join([*lines, "", f"{tools}; seed 1.", ""])
+    PAGE.write_text(before + START + text + END + rest.partition(END)[2])
+
+
 def flow(settings: Settings) -> None:
     if settings.flag("CHECK"):
         check()
@@ -83,15 +89,14 @@ def flow(settings: Settings) -> None:
     rows = [row for row in ROWS if re.search(settings.get("ONLY", ""), row)]
     if not rows:
         raise FlowError(f"ONLY={settings['ONLY']} matches no row")
-    with ThreadPoolExecutor(settings.number("JOBS", os.cpu_count() or 1, 1)) as pool:
-        figures = dict(zip(rows, pool.map(measure, rows), strict=True))
-    table = recorded() | {
-        row: [*figures[row], latency(Settings.parse(row.split()))] for row in rows
-    }
-    lines = [*HEAD, *(f"| `{row}` | {' | '.join(table[row])} |" for row in ROWS if row in table)]
-    before, _, rest = PAGE.read_text().partition(START)
-    text = "\n".join([*lines, "", f"{versions()}; seed 1.", ""])
-    PAGE.write_text(before + START + text + END + rest.partition(END)[2])
+    tools = versions()
+    # Each row is written as it comes, so an interrupted run keeps what it measured.
+    with ThreadPoolExecutor(settings.jobs) as pool:
+        measuring = {pool.submit(measure, row): row for row in rows}
+        for done in as_completed(measuring):
+            row = measuring[done]
+            figures = [*done.result(), latency(Settings.parse(row.split()))]
+            write(recorded() | {row: figures}, tools)
 
 
 if __name__ == "__main__":

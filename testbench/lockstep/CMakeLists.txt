@@ -1,4 +1,3 @@
-option(RSFEC_BUILD_HARDWARE "Build the hardware benches, which need Verilator and SystemC" OFF)
 if(NOT RSFEC_BUILD_HARDWARE OR NOT TARGET rsfec)
   return()
 endif()
