@@ -65,7 +65,9 @@ constexpr int kUserBits = 1 + hls::blocks::index_bits(C::PARITY + 1);
   X(fail, 1, 1, s.verdict.statuses[0].fail)                                              \
   X(corrected, kCountBits, 1, s.verdict.statuses[0].corrected)                           \
   X(read_valid, 1, 1, s.readout.valid)                                                   \
-  X(received, C::M, C::LANES, s.received_buffer.data[i])
+  X(received, C::M, C::LANES, s.received_buffer.data[i])                                 \
+  X(slot_bits, 16, 1, Plan::SLOT_BITS)                                                   \
+  X(frame_to_read, 16, 1, Plan::FRAME_TO_READ & 0xffff)
 
 #define DESCRIBE(name, width, count, value) add(#name, width, count);
 #define FROM_CPP(name, width, count, value) \

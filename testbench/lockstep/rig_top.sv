@@ -1,4 +1,5 @@
 // Both cores for Verilator, with the outputs of the decoder's blocks brought out beside its ports.
+// So are the figures that size its buffers, where a slip would show in few designs.
 // RSFEC_COMPILED stands for Verilog from an HLS compiler, which has neither parameters nor blocks.
 `default_nettype none
 
@@ -54,6 +55,8 @@ module rig_top #(
     output wire [               D-1:0] corrected,
     output wire                        read_valid,
     output wire [         LANES*M-1:0] received,
+    output wire [                15:0] slot_bits,
+    output wire [                15:0] frame_to_read,
 `endif
 
     output wire               encoder_tready,
@@ -126,6 +129,8 @@ module rig_top #(
   assign corrected = decoder.g_core.corrected;
   assign read_valid = decoder.g_core.read_valid;
   assign received = decoder.g_core.received;
+  assign slot_bits = 16'(decoder.g_core.SLOT_BITS);
+  assign frame_to_read = 16'(decoder.g_core.FRAME_TO_READ);
 `endif
 
 endmodule

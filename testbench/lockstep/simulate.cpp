@@ -43,10 +43,6 @@ class Simulation {
   void run() {
     const std::size_t errors =
         options_.contains("ERRORS") ? std::stoull(options_.at("ERRORS")) : code_.t();
-    if (errors > code_.n()) {
-      throw Error(
-          fmt::format("ERRORS={} is more than the {} symbols of a word", errors, code_.n()));
-    }
     encoder_.on_output = [&](const Output& codeword) {
       sent_.push_back(codeword.symbols);
       receive({damaged(codeword.symbols, errors)});
