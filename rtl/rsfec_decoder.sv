@@ -300,9 +300,9 @@ module rsfec_decoder #(
         .valid(out_valid), .last(out_last), .keep(out_keep), .data(out_data), .status(out_status)
     );
 
-    rsfec_skid #(.WIDTH(D + 2 + LANES + LANES * M), .WIDE(WIDE)) skid (
+    rsfec_skid #(.WIDTH(D + 2 + LANES + LANES * M), .WIDE(WIDE), .LATE_RESET(1)) skid (
         .clk(clk), .rst(rst),
-        .in_valid(out_valid && !flush), .in_beat({out_status, out_last, out_keep, out_data}),
+        .in_valid(out_valid), .in_beat({out_status, out_last, out_keep, out_data}),
         .ready(enable), .ready_next(enable_next),
         .valid(m_axis_tvalid), .beat({held_status, m_axis_tlast, held_keep, m_axis_tdata}),
         .sink_ready(m_axis_tready)

@@ -59,8 +59,8 @@ module rsfec_encoder #(
         .used(used)
     );
 
-    wire offered = in_parity || s_axis_tvalid;
-    wire step = enable && offered;
+    // It includes the reset, so that the enable of nearly every register is a single LUT.
+    wire step = rst || (enable && (in_parity || s_axis_tvalid));
     wire ends = final_beat || (!in_parity && s_axis_tlast);
     wire spill_next = PARITY_LANES != 0 && lane >= L'(LANES - PARITY_LANES);
     wire parity_follows = !in_parity && (PARITY_BEATS != 0 || spill_next);
@@ -75,7 +75,7 @@ module rsfec_encoder #(
       if (enable) last <= ends && !parity_follows;
 
       if (rst) valid <= 0;
-      else if (enable) valid <= offered;
+      else if (enable) valid <= step;
 
       if (rst) begin
         in_parity <= 0;
@@ -83,8 +83,9 @@ module rsfec_encoder #(
         final_beat <= MESSAGE_BEATS == 1;
       end else if (step) begin
         index <= ends ? {A{1'b0}} : index + 1'b1;
+        // Not under `ends`, which would give it a slow enable of its own.
+        in_parity <= in_parity ? !final_beat : ends && parity_follows;
         if (ends) begin
-          in_parity  <= parity_follows;
           final_beat <= parity_follows ? PARITY_BEATS == (spill_next ? 0 : 1) : MESSAGE_BEATS == 1;
         end else if (in_parity) begin
           final_beat <= index == A'(spill ? PARITY_BEATS - 1 : PARITY_BEATS - 2);

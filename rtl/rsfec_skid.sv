@@ -4,7 +4,8 @@
 
 module rsfec_skid #(
     parameter integer WIDTH = 8,
-    parameter integer WIDE = 0  // keep a copy of ready, which a large core places far from here
+    parameter integer WIDE = 0,       // keep a copy of ready, which a large core places far away
+    parameter integer LATE_RESET = 0  // the source resets a clock after rst
 ) (
     input  wire              clk,
     input  wire              rst,
@@ -19,22 +20,26 @@ module rsfec_skid #(
 
   logic [WIDTH-1:0] spare;  // holds a beat exactly when ready is low
   logic stalled;            // the copy; inverted, or synthesis would merge the two
+  logic was_reset;
 
   wire empty = WIDE != 0 ? !stalled : ready;
   wire move = sink_ready || !valid;
   wire offered = in_valid || !empty;
+  wire present = offered && !(LATE_RESET != 0 && was_reset);
+  // After a reset `move` is high, so this long path can do without was_reset.
   assign ready_next = rst || move || !offered;
 
   always_ff @(posedge clk) begin
-    ready   <= ready_next;
+    was_reset <= rst;
+    ready <= ready_next;
     stalled <= !ready_next;
     if (empty) spare <= in_beat;
     if (rst) begin
       valid <= 0;
       beat  <= 0;
     end else begin
-      valid <= offered || !move;
-      if (move && offered) beat <= empty ? in_beat : spare;
+      valid <= present || !move;
+      if (move && present) beat <= empty ? in_beat : spare;
     end
   end
 

@@ -69,7 +69,7 @@ class Decoder {
   using ReceivedBuffer = blocks::FrameBuffer<typename C::Symbols, Plan::SLOT_BITS + A>;
   using ErrorBuffer = blocks::FrameBuffer<typename C::Symbols, Plan::ERROR_SLOT_BITS + A>;
   using Corrector = blocks::Corrector<C, blocks::Status<DEGREE>, Plan::EARLY>;
-  using Skid = blocks::Skid<typename Corrector::Payload, Plan::WIDE>;
+  using Skid = blocks::Skid<typename Corrector::Payload, Plan::WIDE, true>;
 
   struct In {
     bool rst = false;
@@ -241,8 +241,7 @@ class Decoder {
         s.verdict.done,    s.verdict.statuses[0]};
     const auto corrected = Corrector::out(s.corrector, beat);
     n.corrector = Corrector::next(s.corrector, beat);
-    n.skid = Skid::next(s.skid,
-                        {in.rst, corrected.valid && !s.flush, corrected.payload, in.m_axis_tready});
+    n.skid = Skid::next(s.skid, {in.rst, corrected.valid, corrected.payload, in.m_axis_tready});
   }
 
   static bool scan_start(const State& s) { return StartDelay::delayed(s.start_delay, false); }

@@ -55,8 +55,8 @@ class Encoder {
     const auto end =
         blocks::last_lane<C, C::K * C::INTERLEAVE>(in.s_axis.tkeep, in.s_axis.tlast, s.final_beat);
 
-    const bool offered = s.in_parity || in.s_axis_tvalid;
-    const bool step = enable && offered;
+    // It includes the reset, so that the enable of nearly every register is a single LUT.
+    const bool step = in.rst || (enable && (s.in_parity || in.s_axis_tvalid));
     const bool ends = s.final_beat || (!s.in_parity && in.s_axis.tlast);
     const bool spill_next = PARITY_LANES != 0 && end.lane >= C::LANES - PARITY_LANES;
     const bool parity_follows = !s.in_parity && (PARITY_BEATS != 0 || spill_next);
@@ -68,12 +68,13 @@ class Encoder {
     }
     if (enable) {
       n.last = ends && !parity_follows;
-      n.valid = offered;
+      n.valid = step;
     }
     if (step) {
       n.index = ends ? 0 : s.index + 1;
+      // Not under `ends`, which would give it a slow enable of its own.
+      n.in_parity = s.in_parity ? !s.final_beat : ends && parity_follows;
       if (ends) {
-        n.in_parity = parity_follows;
         n.final_beat = parity_follows ? PARITY_BEATS == (spill_next ? 0 : 1) : MESSAGE_BEATS == 1;
       } else if (s.in_parity) {
         n.final_beat = s.index == Index(s.spill ? PARITY_BEATS - 1 : PARITY_BEATS - 2);

@@ -6,8 +6,9 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-// WIDE keeps a copy of ready, which a large core places far from here.
-template <class Payload, bool WIDE = false>
+// WIDE keeps a copy of ready, which a large core places far away. LATE_RESET is for a source
+// that resets a clock after rst.
+template <class Payload, bool WIDE = false, bool LATE_RESET = false>
 struct Skid {
   struct In {
     bool rst;
@@ -22,14 +23,18 @@ struct Skid {
     Payload beat{};
     Payload spare{};       // holds a beat exactly when ready is low
     bool stalled = false;  // the copy; inverted, or synthesis would merge the two
+    bool was_reset = false;
   };
 
   static State next(const State& s, const In& in) {
     const bool empty = WIDE ? !s.stalled : s.ready;
     const bool move = in.sink_ready || !s.valid;
     const bool offered = in.valid || !empty;
+    const bool present = offered && !(LATE_RESET && s.was_reset);
 
     State n = s;
+    n.was_reset = LATE_RESET && in.rst;
+    // After a reset `move` is high, so this long path can do without was_reset.
     n.ready = in.rst || move || !offered;
     n.stalled = WIDE && !n.ready;
     if (empty) n.spare = in.beat;
@@ -37,8 +42,8 @@ struct Skid {
       n.valid = false;
       n.beat = Payload{};
     } else {
-      n.valid = offered || !move;
-      if (move && offered) {
+      n.valid = present || !move;
+      if (move && present) {
         n.beat = s.spare;
         if (empty) n.beat = in.beat;
       }
