@@ -1,22 +1,27 @@
 """`make mutate`: plants one small fault at a time in a copy of rtl/ or hls/, and runs the lockstep
-tests on small designs until one notices. Mutants that do not compile are not counted.
+tests on small designs until one notices. Mutants that do not compile, with Verilator's warnings as
+errors as in CI, are not counted.
 
-A survivor fails the run unless testbench/lockstep/survivors.txt explains it.
+A survivor fails the run unless testbench/lockstep/survivors.txt explains it. Kills are remembered
+until the sources or the tests change, so a design added for a survivor is quick to try.
 """
 
+import hashlib
 import random
 import re
 import shutil
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
-from hw.rig import Variant, build_rig, small_designs
+from hw.rig import BENCH, Variant, build_rig, small_designs
 from hw.tools import BUILD, ROOT, FlowError, Settings, main, rtl_sources, run
 
-EXPLAINED = ROOT / "testbench" / "lockstep" / "survivors.txt"
+TESTS = BUILD / "bin" / "test_lockstep"
+EXPLAINED = BENCH / "survivors.txt"
 FAULTS = [
     (r" && ", " || "),
     (r" \|\| ", " && "),
@@ -45,9 +50,13 @@ class Mutant:
         return f"{self.path.name}: {self.text.strip()}"
 
 
+def sources() -> list[Path]:
+    return [*rtl_sources(), *sorted((ROOT / "hls" / "include").rglob("*.hpp"))]
+
+
 def all_mutants() -> list[Mutant]:
     mutants = []
-    for path in [*rtl_sources(), *sorted((ROOT / "hls" / "include").rglob("*.hpp"))]:
+    for path in sources():
         for number, line in enumerate(path.read_text().splitlines()):
             code = line.partition("//")[0].rstrip()
             if path.name in CHECKS or STRUCTURE.search(code):
@@ -60,8 +69,20 @@ def all_mutants() -> list[Mutant]:
     return mutants
 
 
+@cache
+def kills_folder() -> Path:
+    inputs = [*sources(), BENCH / "rig.cpp", BENCH / "rig_top.sv", TESTS]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in inputs))
+    folder = BUILD / "mutants" / digest.hexdigest()
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
 def killed(mutant: Mutant, seed: int) -> bool | None:
     """None if it does not compile."""
+    record = kills_folder() / hashlib.sha256(f"{mutant!r} {seed}".encode()).hexdigest()
+    if record.exists() and record.read_text() in map(str, small_designs()):
+        return True
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch)
         for folder in ("rtl", "hls"):
@@ -72,13 +93,14 @@ def killed(mutant: Mutant, seed: int) -> bool | None:
 
         for design in small_designs():
             try:
-                rig = build_rig(design, tree / "rig", Variant(tree, "-O0"))
+                rig = build_rig(Settings(design, STRICT="1"), tree / "rig", Variant(tree, "-O0"))
             except FlowError:
                 return None
             try:
-                test = ["60", str(BUILD / "bin" / "test_lockstep"), "--gtest_fail_fast"]
+                test = ["60", str(TESTS), "--gtest_fail_fast"]
                 run("timeout", *test, environment={"RSFEC_RIG": str(rig), "RSFEC_SEED": str(seed)})
             except FlowError:
+                record.write_text(str(design))
                 return True
     return False
 
