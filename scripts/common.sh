@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # What the scripts start with. They run in the checkout, $root, and their build folder, $build, is
-# RSFEC_BUILD or else build/.
+# RSFEC_BUILD, else BUILD as for make, else build/.
 set -euo pipefail
 root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-build=${RSFEC_BUILD:-$root/build}
+build=${RSFEC_BUILD:-${BUILD:-$root/build}}
 [[ $build == /* ]] || build=$PWD/$build
 export RSFEC_BUILD=$build PYTHONPATH=$root/scripts PYTHONDONTWRITEBYTECODE=1
 cd "$root"

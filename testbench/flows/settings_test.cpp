@@ -57,6 +57,12 @@ TEST_F(Settings, MakeTakesTheBuildFolderFromItsArgumentOrElseTheEnvironment) {
   EXPECT_TRUE(gives(make + " BUILD=two", 0, "two'"));
 }
 
+TEST_F(Settings, ScriptsTakeTheBuildFolderUnderEitherName) {
+  const std::string script = R"(; source "$ROOT/scripts/common.sh"; echo "$RSFEC_BUILD")";
+  EXPECT_TRUE(gives("unset RSFEC_BUILD; BUILD=/two" + script, 0, "/two"));
+  EXPECT_TRUE(gives("RSFEC_BUILD=/one BUILD=/two" + script, 0, "/one"));
+}
+
 TEST_F(Settings, ScriptsThatRunSideBySideTakeTurnsWithTheBuildFolder) {
   EXPECT_TRUE(
       gives(with_cmake(R"(cd "$RSFEC_BUILD" && mkdir busy && sleep 0.2 && rmdir busy)") + R"(
