@@ -34,7 +34,8 @@ struct Capture {
 Capture read_text(InputFile& input, const Options& options) {
   const NumberStyle style{.hex = options.stream.format() == Format::hex,
                           .field_size = options.bits != 0 ? 1U << options.bits : kLargestField,
-                          .byte_strings = options.bits == 0};
+                          .byte_strings = options.bits == 0,
+                          .per_line = options.stream.per_line};
   NumberReader numbers(input, style);
   Capture capture;
   std::size_t line_start = 0;

@@ -144,6 +144,18 @@ TEST(PastedText, PerLineMakesEachLineABlock) {
       refuses([&] { read("1\n1 2 3 4 5", framing); }, "line 2, column 9: the line is longer"));
 }
 
+TEST(PastedText, AnEmptyFirstFieldIsRefusedUnlessItIsAMarginOrAWrappedList) {
+  const auto rows = [](const char* text) { return read(text, {Format::dec, 256, 4, true}); };
+  EXPECT_EQ(rows(",1,2\n,3,4,,\n"), "1 2|3 4");
+  EXPECT_EQ(rows("[[1,2]\n,[3,4]]"), "1 2|3 4");
+  EXPECT_EQ(dec("{ 1, 2\n, 3, 4\n}"), "1 2 3 4");
+  EXPECT_EQ(dec(",,1,2\n,,3,4"), "1 2 3 4");
+  EXPECT_TRUE(refuses([&] { rows("1,2\n,4"); }, "line 2, column 2: the field before this one"));
+  EXPECT_TRUE(refuses([&] { rows(";2\n3;4"); }, "first line of numbers has an empty field"));
+  EXPECT_TRUE(refuses([] { dec(",2,3,4\n5,6,7,8"); }, "first line of numbers has an empty field"));
+  EXPECT_TRUE(refuses([] { dec("1,2,3,4\n,,7,8"); }, "the field before this one is empty"));
+}
+
 TEST(PastedText, RandomMixturesOfSpellingsReadAlike) {
   Random random;
   const char* const prefixes[] = {"", "0x", "0X", "16'h", "'H"};

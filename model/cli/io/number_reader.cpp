@@ -57,7 +57,7 @@ unsigned take_prefix(std::string_view& token, bool hex) {
 unsigned hex_digits(std::uint64_t field_size) { return (std::bit_width(field_size - 1) + 3) / 4; }
 
 NumberReader::NumberReader(InputFile& input, NumberStyle style)
-    : tokens_(input, style.hex),
+    : tokens_(input, style.hex, style.per_line),
       style_(style),
       digits_(style.byte_strings ? 2 : hex_digits(style.field_size)) {}
 

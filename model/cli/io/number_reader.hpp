@@ -15,6 +15,7 @@ struct NumberStyle {
   std::uint64_t field_size = 0;
   /// An unbroken hex string holds bytes, whatever the field's size.
   bool byte_strings = false;
+  bool per_line = false;  ///< Each line stands alone.
 };
 
 /// The digits of a symbol in hex.

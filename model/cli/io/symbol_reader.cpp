@@ -52,7 +52,9 @@ std::size_t find_outside(const T* symbols, std::size_t count, std::uint32_t limi
 SymbolReader::SymbolReader(InputFile& input, const Framing& framing)
     : input_(input), framing_(framing), shape_(framing.block_length) {
   if (framing.format != Format::bin) {
-    numbers_.emplace(input, NumberStyle{framing.format == Format::hex, framing.field_size});
+    numbers_.emplace(input, NumberStyle{.hex = framing.format == Format::hex,
+                                        .field_size = framing.field_size,
+                                        .per_line = framing.per_line});
   } else if (framing.per_line) {
     throw Error("--per-line needs text: add --format hex or --format dec");
   }

@@ -127,6 +127,18 @@ bool Tokenizer::read_token() {
          token_.find_first_not_of("0123456789abcdef") == std::string::npos;
 }
 
+// Commas that start every line are a table's margin, and one more may continue a wrapped list.
+void Tokenizer::refuse_empty_field() {
+  constexpr std::string_view kAdvice = "remove it, or write ? for an erased symbol";
+  const unsigned commas = std::exchange(commas_, 0);
+  if (!first_commas_) first_commas_ = commas;
+  const unsigned allowed = tokens_in_line_ != 0 ? 1 : *first_commas_ + (rows_ ? 0 : 1);
+  if (commas > allowed) fail(fmt::format("the field before this one is empty; {}", kAdvice));
+  if (tokens_in_line_ == 0 && commas < *first_commas_) {
+    fail(fmt::format("the first line of numbers has an empty field in this column; {}", kAdvice));
+  }
+}
+
 Tokenizer::Kind Tokenizer::next() {
   while (true) {
     const int c = source_.peek();
@@ -146,9 +158,7 @@ Tokenizer::Kind Tokenizer::next() {
       const std::uint64_t before = column_;
       if (tokens_in_line_ == 0) skip_declaration();
       if (column_ != before || !read_token()) continue;
-      if (std::exchange(commas_, 0) > 1 && tokens_in_line_ != 0) {
-        fail("the field before this one is empty; remove it, or write ? for an erased symbol");
-      }
+      refuse_empty_field();
       ++tokens_in_line_;
       return Kind::token;
     }

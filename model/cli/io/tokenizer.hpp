@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -16,8 +17,10 @@ class Tokenizer {
  public:
   enum class Kind : std::uint8_t { token, line_end, end };
 
-  /// With `dashes`, a '-' between two tokens separates them, as in 01-02-03.
-  Tokenizer(InputFile& input, bool dashes) : source_(input), dashes_(dashes) {}
+  /// With `dashes`, a '-' between two tokens separates them, as in 01-02-03. With `rows`, no
+  /// line continues the one before it.
+  Tokenizer(InputFile& input, bool dashes, bool rows)
+      : source_(input), dashes_(dashes), rows_(rows) {}
 
   /// Each line that has a token ends in a line_end, the last one too; other lines give nothing.
   Kind next();
@@ -42,16 +45,19 @@ class Tokenizer {
   void refuse_spreadsheet_error();
   bool skip_comment();
   bool read_token();
+  void refuse_empty_field();
 
   TextSource source_;
   bool dashes_;
+  bool rows_;
   std::string token_;
   std::uint64_t line_ = 1;
   std::uint64_t column_ = 1;
   std::uint64_t token_line_ = 1;
   std::uint64_t token_column_ = 1;
   std::uint64_t tokens_in_line_ = 0;
-  unsigned commas_ = 0;  // Since the last token or bracket on this line.
+  unsigned commas_ = 0;                   // Since the last token or bracket on this line.
+  std::optional<unsigned> first_commas_;  // Before the first token of all.
 };
 
 }  // namespace rsfec::cli
