@@ -60,6 +60,8 @@ module rsfec_berlekamp_massey #(
   localparam integer ROW = rsfec_pkg::ceil_div(rsfec_pkg::solver_cells(PARITY, DEGREE), FOLD);
   localparam integer I = rsfec_pkg::index_bits(PARITY);
   localparam integer S = R + 1;
+  // In a long fold without erasures a swap is a write enable, which takes no gate in any bit.
+  localparam integer ON_SWAP = FOLD >= 9 && ERASURES == 0 ? 1 : 0;
 
   // Most bits of a set of multiples repeat one of the multiple before. Reading them there leaves
   // their own registers unused, which synthesis does not find out in a loop.
@@ -90,6 +92,7 @@ module rsfec_berlekamp_massey #(
 
   // From the folding, below.
   wire                  start, renew;      // the next clock begins the first iteration, or any
+  wire                  rescale;           // renew, but with ON_SWAP only at a start or a swap
   wire [         I-1:0] iteration;         // from 2 with ERASURES
   wire [     ROW*M-1:0] above, auxiliary;  // cells[i+1] and auxiliary[i], for the i of this row
   wire [         M-1:0] lowest_next;       // cells[0] of the next iteration, if not the first
@@ -112,7 +115,7 @@ module rsfec_berlekamp_massey #(
 
   // Unfolded, the discrepancy comes straight from a multiplier, too late to be tested as well.
   wire swap = (FOLD == 1 ? !erasing && discrepancy[M-1:0] != 0 : nonzero) && !slack[S-1];
-  wire [ROW*M-1:0] auxiliary_next = swap ? above : auxiliary;
+  wire [ROW*M-1:0] auxiliary_next = swap || ON_SWAP != 0 ? above : auxiliary;
 
   // What it does once an iteration.
   wire erasing_next = ERASURES != 0 && (start ? any_erased : more);
@@ -123,7 +126,15 @@ module rsfec_berlekamp_massey #(
   wire [M*M-1:0] discrepancy_next, unity;
   // Written with gates, not as a choice, so that synthesis leaves it in the registers' own idle
   // LUTs and makes no slow control net of it.
-  wire [M*M-1:0] scale_next = discrepancy & {M * M{swap}} | scale & {M * M{!swap}};
+  wire [M*M-1:0] scale_next =
+      ON_SWAP != 0 ? discrepancy : discrepancy & {M * M{swap}} | scale & {M * M{!swap}};
+  wire [S-1:0] flips;  // all of slack's bits on a swap, else those that adding 1 would
+
+  generate
+    for (i = 0; i < S; i++) begin : g_slack
+      assign flips[i] = swap || (!erasing && &(slack | {S{1'b1}} << i));
+    end
+  endgenerate
 
   rsfec_gf_multiples #(.M(M), .POLY(POLY)) shift (.x(upcoming), .multiples(discrepancy_next));
   rsfec_gf_multiples #(.M(M), .POLY(POLY)) shift_one (.x(M'(1)), .multiples(unity));
@@ -132,13 +143,13 @@ module rsfec_berlekamp_massey #(
     if (renew) begin
       discrepancy <= discrepancy_next;
       nonzero <= !erasing_next && upcoming != 0;
-      kept_scale <= start ? unity : scale_next;
-      slack <= start ? {S{1'b0}} : swap ? ~slack : slack + S'(!erasing);
+      slack <= start ? {S{1'b0}} : slack ^ flips;
       erasing <= erasing_next;
       more <= ERASURES != 0
               && (start ? erasure_count >> 1 != 0 : more && iteration != I'(erasures));
       pending <= pending_now >> M;
     end
+    if (rescale) kept_scale <= start ? unity : scale_next;
     if (enable && start) erasures <= ERASURES != 0 ? erasure_count : {E{1'b0}};
   end
 
@@ -149,19 +160,20 @@ module rsfec_berlekamp_massey #(
   wire overerased = FLEX != 0 ? (S + 1)'(erasures) > iterations : &(erasures | ~(E'(PARITY + 1)));
   wire capped = MAX_ERRORS < PARITY / 2
                 && iterations > (S + 1)'(erasures) + (S + 1)'(slack) + (S + 1)'(2 * MAX_ERRORS);
-  assign degree = D'((iterations + (S + 1)'(erasures) - (S + 1)'(slack)) >> 1);
+  assign degree = D'((iterations + (S + 1)'(erasures)) >> 1) - D'(slack >> 1);
   assign hopeless = slack[S-1] || overerased || capped;
 
   // The folding: it keeps the two arrays, and brings their rows past the multipliers in turn.
   rsfec_solver_fold #(
       .M(M), .PARITY(PARITY), .ERASURES(ERASURES), .FOLD(FOLD), .ROW(ROW), .FLEX(FLEX),
-      .DEGREE(DEGREE)
+      .DEGREE(DEGREE), .ON_SWAP(ON_SWAP)
   ) fold (
       .clk(clk), .flush(flush), .enable(enable), .enable_next(enable_next),
       .start_soon(start_soon), .parity(parity), .syndromes(syndromes), .erasing(erasing),
-      .start(start), .renew(renew), .iteration(iteration), .finishing(done_soon), .done(done),
+      .start(start), .renew(renew), .rescale(rescale), .iteration(iteration),
+      .finishing(done_soon), .done(done),
       .above(above), .auxiliary(auxiliary),
-      .scaled(scaled), .updates(updates), .auxiliary_next(auxiliary_next),
+      .scaled(scaled), .updates(updates), .auxiliary_next(auxiliary_next), .swap(swap),
       .lowest_next(lowest_next), .solution(solution)
   );
 

@@ -13,6 +13,7 @@ module rsfec_solver_fold #(
     parameter integer FOLD = 1,
     parameter integer ROW = 24,
     parameter integer FLEX = 0,
+    parameter integer ON_SWAP = 0,  // auxiliary_next and the scale count only on a swap
     parameter integer DEGREE = rsfec_pkg::locator_degree(PARITY, ERASURES),
     // Derived; leave these alone.
     parameter integer R = rsfec_pkg::index_bits(PARITY + 1),
@@ -30,6 +31,7 @@ module rsfec_solver_fold #(
 
     output logic         start,
     output logic         renew,      // enable && boundary, as a register because of its fan-out
+    output wire          rescale,
     output logic [I-1:0] iteration,
     output wire          finishing,
     output logic         done,
@@ -40,6 +42,7 @@ module rsfec_solver_fold #(
     input  wire  [ROW*M-1:0] scaled,
     input  wire  [ROW*M-1:0] updates,
     input  wire  [ROW*M-1:0] auxiliary_next,
+    input  wire              swap,
 
     output wire [         M-1:0] lowest_next,
     output wire [2*DEGREE*M-1:0] solution
@@ -52,16 +55,20 @@ module rsfec_solver_fold #(
 
   // The schedule.
   logic         busy;
-  logic [P-1:0] phase;
+  logic [P-1:0] ahead;            // the phase, which is the row at the multipliers, in two clocks
   logic         wrap_soon, wrap;  // the last two phases of an iteration
   logic         restart;          // no swap can have filled the auxiliary array yet
+  logic         blank;            // with ON_SWAP: none has, and it counts as zero
+  logic         exchange;         // renew && (start || swap), likewise a register
   logic [R-1:0] left;             // with FLEX: the iterations after this one
   logic         none_left;
 
   wire boundary = start || wrap;
+  wire third_last = FOLD > 2 && ahead == P'(FOLD - 1);
   wire wrap_next = FOLD == 1 || (!start && wrap_soon);
   wire restart_next = start || (wrap ? erasing : restart);
   wire [R-1:0] to_do = start ? parity : left;
+  assign rescale = ON_SWAP != 0 ? exchange : renew;
   assign finishing = busy && wrap && (FLEX != 0 ? none_left : iteration == I'(FIRST + PARITY - 1));
 
   always_ff @(posedge clk) begin
@@ -69,12 +76,15 @@ module rsfec_solver_fold #(
       start <= !flush && start_soon;
       busy <= !flush && (start || (busy && !finishing));
       done <= !flush && finishing;
-      phase <= boundary ? {P{1'b0}} : phase + 1'b1;
-      wrap_soon <= boundary ? FOLD == 2 : FOLD > 2 && phase == P'(FOLD - 3);
+      ahead <= start ? P'(2) : third_last ? {P{1'b0}} : ahead + 1'b1;
+      wrap_soon <= boundary ? FOLD == 2 : third_last;
       wrap <= wrap_next;
       restart <= restart_next;
+      blank <= start_soon || start || (blank && !(wrap && swap));
     end
     renew <= enable_next && (enable ? start_soon || wrap_next : boundary);
+    exchange <= enable_next
+                && (enable ? start_soon || (wrap_next && swap) : start || (wrap && swap));
     if (renew) iteration <= start ? I'(FIRST) : iteration + 1'b1;
     if (renew) {left, none_left} <= {to_do - 1'b1, to_do == 1};
   end
@@ -106,7 +116,7 @@ module rsfec_solver_fold #(
     if (enable) begin
       if (start) ring <= loaded[CELLS*M-1:0];
       else ring <= FOLD == 1 ? moved : (CELLS * M)'({scaled, cells} >> ROW * M);
-      addend <= start || FOLD == 1 ? {ROW * M{1'b0}} : updates;
+      addend <= (ON_SWAP != 0 ? blank : start) || FOLD == 1 ? {ROW * M{1'b0}} : updates;
       if (wrap_next) upper <= restart_next ? marker[CELLS*M+:M] : {M{1'b0}};
       else upper <= window_next[ROW*M+:M];
     end
@@ -120,8 +130,15 @@ module rsfec_solver_fold #(
 
   generate
     if (FOLD >= 9) begin : g_ram
-      rsfec_ram_delay #(.WIDTH(ROW * M), .CLOCKS(FOLD - 1)) rows (
-          .clk(clk), .flush(flush), .enable(enable), .x(auxiliary_next), .delayed(returning)
+      logic [P-1:0] phase, phase_next;
+      always_ff @(posedge clk)
+        if (enable) {phase, phase_next} <= start ? {P'(0), P'(1)} : {phase_next, ahead};
+
+      rsfec_word_buffer #(.WIDTH(ROW * M), .ADDRESS_BITS(P)) rows (
+          .clk(clk),
+          .write(enable && (swap || ON_SWAP == 0)), .write_address(phase),
+          .write_data(auxiliary_next),
+          .read(enable), .read_address(ahead), .read_data(returning)
       );
     end else begin : g_registers
       rsfec_delay #(.WIDTH(ROW * M), .CLOCKS(FOLD - 1)) rows (
@@ -133,7 +150,7 @@ module rsfec_solver_fold #(
   // Gates, as for the scale.
   always_ff @(posedge clk)
     if (enable)
-      auxiliary <= returning & {ROW * M{!restart_next}}
+      auxiliary <= returning & {ROW * M{!restart_next || ON_SWAP != 0}}
                    | window_next[ROW*M-1:0] & {ROW * M{restart_next && ERASURES != 0}};
 
 endmodule

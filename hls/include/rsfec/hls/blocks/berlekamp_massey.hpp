@@ -48,13 +48,15 @@ struct BerlekampMassey {
   static constexpr int DEGREE = locator_degree(PARITY, ERASURES, MAX_ERRORS);
   static constexpr int ROW = ceil_div(solver_cells(PARITY, ERASURES, MAX_ERRORS), FOLD);
   static constexpr int S = index_bits(PARITY + 1) + 1;
+  // In a long fold without erasures a swap is a write enable, which takes no gate in any bit.
+  static constexpr bool ON_SWAP = FOLD >= 9 && !ERASURES;
 
   using F = typename C::Field;
   using Symbol = typename C::Symbol;
   using Row = Array<Symbol, ROW>;
   using Count = UInt<index_bits(PARITY + 2)>;
   // The folding: it keeps the two arrays, and brings their rows past the multipliers in turn.
-  using Fold = SolverFold<C, ERASURES, FOLD, ROW, FLEX, DEGREE>;
+  using Fold = SolverFold<C, ERASURES, FOLD, ROW, FLEX, DEGREE, ON_SWAP>;
   using Memory = typename Fold::Memory;
 
   struct In {
@@ -106,15 +108,15 @@ struct BerlekampMassey {
       const Symbol above = Fold::above(s.fold, i);
       scaled[i] = gf_select<F>(scale, above);
       updates[i] = gf_select<F>(s.discrepancy, s.fold.auxiliary[i]);
-      auxiliary_next[i] = swap ? above : s.fold.auxiliary[i];
+      auxiliary_next[i] = swap || ON_SWAP ? above : s.fold.auxiliary[i];
     }
     const typename Fold::In row{in.flush,  in.enable, in.enable_next, in.start_soon,  in.syndromes,
-                                s.erasing, scaled,    updates,        auxiliary_next, in.parity};
+                                s.erasing, scaled,    updates,        auxiliary_next, in.parity,
+                                swap};
 
     // What it does once an iteration.
     State n = s;
     if (s.fold.renew) {
-      const auto unity = gf_multiples<F>(1);
       Array<Symbol, PARITY> pending = s.pending;
       if (start) pending = in.erasures.locators;
 
@@ -128,13 +130,16 @@ struct BerlekampMassey {
                       : s.more && s.fold.iteration != typename Fold::Iteration(s.erasures.bits));
       n.discrepancy = gf_multiples<F>(upcoming);
       n.nonzero = !n.erasing && upcoming != 0;
-      RSFEC_UNROLL
-      for (int i = 0; i < C::M; ++i) {
-        n.scale[i] = start ? unity[i] : gate(swap, s.discrepancy[i], scale[i]);
-      }
       n.slack = start ? 0 : swap ? ~s.slack : s.slack + !s.erasing;
       RSFEC_UNROLL
       for (int i = 0; i < PARITY; ++i) n.pending[i] = i + 1 < PARITY ? pending[i + 1] : Symbol();
+    }
+    if (Fold::rescale(s.fold)) {
+      const auto unity = gf_multiples<F>(1);
+      RSFEC_UNROLL
+      for (int i = 0; i < C::M; ++i) {
+        n.scale[i] = start ? unity[i] : gate(swap || ON_SWAP, s.discrepancy[i], scale[i]);
+      }
     }
     if (in.enable && start) n.erasures = ERASURES ? in.erasures.count : Count();
 
@@ -152,7 +157,7 @@ struct BerlekampMassey {
     for (int i = 1; i < DEGREE; ++i) result.evaluator[i] = Fold::cell(s.fold, i);
     RSFEC_UNROLL
     for (int i = 0; i <= DEGREE; ++i) result.locator[i] = Fold::cell(s.fold, DEGREE + i);
-    result.findings.degree = (parity + s.erasures - s.slack) >> 1;
+    result.findings.degree = ((parity + s.erasures) >> 1) - (s.slack >> 1);
     const bool overerased = FLEX ? s.erasures > parity : too_many<C>(s.erasures);
     const bool capped = MAX_ERRORS < PARITY / 2 && parity > s.erasures + s.slack + 2 * MAX_ERRORS;
     result.findings.hopeless = s.slack >> (S - 1) != 0 || overerased || capped;

@@ -30,7 +30,7 @@ struct Delay {
     return n;
   }
 
-  // As RamDelay, which can stand in for it.
+  // As a WordBuffer, which can stand in for it.
   struct Memory {};
   static void access(State& /*s*/, Memory& /*memory*/) {}
 

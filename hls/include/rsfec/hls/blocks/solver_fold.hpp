@@ -8,7 +8,8 @@
 #include <type_traits>
 
 #include <rsfec/hls/blocks/delay.hpp>
-#include <rsfec/hls/blocks/ram_delay.hpp>
+#include <rsfec/hls/blocks/sizes.hpp>
+#include <rsfec/hls/blocks/word_buffer.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 
@@ -16,7 +17,8 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-template <class C, bool ERASURES, int FOLD, int ROW, bool FLEX, int DEGREE>
+/// With ON_SWAP, auxiliary_next and the scale count only on a swap.
+template <class C, bool ERASURES, int FOLD, int ROW, bool FLEX, int DEGREE, bool ON_SWAP>
 struct SolverFold {
   static constexpr int CELLS = ROW * FOLD;
   static constexpr int TAIL = CELLS - ROW;
@@ -25,13 +27,14 @@ struct SolverFold {
   using Symbol = typename C::Symbol;
   using Row = Array<Symbol, ROW>;
   using Iteration = UInt<index_bits(C::PARITY)>;
+  using Phase = UInt<index_bits(FOLD)>;
   using Parity = UInt<index_bits(C::PARITY + 1)>;
 
   // The other rows of the auxiliary array are only a delay, so a long one goes into RAM.
-  static constexpr bool ROWS_IN_RAM = FOLD >= 9;
   using Owner = std::conditional_t<C::GROUPS == 1, SolverFold, void>;
-  using Rows =
-      std::conditional_t<ROWS_IN_RAM, RamDelay<Row, FOLD - 1, Owner>, Delay<Row, FOLD - 1>>;
+  using Buffer = WordBuffer<Row, index_bits(FOLD), 1 << index_bits(FOLD), Owner>;
+  using Registers = Delay<Row, FOLD - 1>;
+  using Rows = std::conditional_t<(FOLD >= 9), Buffer, Registers>;
   using Memory = typename Rows::Memory;
 
   struct In {
@@ -44,6 +47,7 @@ struct SolverFold {
     // What the recurrence makes of a row: the new cells are scaled + updates.
     Row scaled, updates, auxiliary_next;
     Parity parity;
+    bool swap;
   };
 
   struct State {
@@ -53,11 +57,13 @@ struct SolverFold {
     Iteration iteration;
     bool done = false;
     bool busy = false;
-    UInt<index_bits(FOLD)> phase;
+    Phase ahead;             // the phase, which is the row at the multipliers, in two clocks
     bool wrap_soon = false;  // the last two phases of an iteration
     bool wrap = false;
-    bool restart = false;  // no swap can have filled the auxiliary array yet
-    Parity left;           // with FLEX: the iterations after this one
+    bool restart = false;   // no swap can have filled the auxiliary array yet
+    bool blank = false;     // with ON_SWAP: none has, and it counts as zero
+    bool exchange = false;  // renew && (start || swap), likewise a register
+    Parity left;            // with FLEX: the iterations after this one
     bool none_left = false;
 
     // The cells. In a folded array the top row is the sum of two registers, one for each product,
@@ -67,6 +73,7 @@ struct SolverFold {
     Symbol upper;  // cell ROW, but zero in the last phase, when that is cell 0
 
     Row auxiliary;  // its current row
+    Phase phase, phase_next;
     typename Rows::State rows;
   };
 
@@ -92,6 +99,9 @@ struct SolverFold {
            (FLEX ? s.none_left : s.iteration == Iteration(FIRST + C::PARITY - 1));
   }
 
+  /// As renew, but with ON_SWAP only at a start or a swap.
+  static bool rescale(const State& s) { return ON_SWAP ? s.exchange : s.renew; }
+
   static Symbol moved(const State& s, const In& in, int i) {
     return i < TAIL ? cell(s, i + ROW) : Symbol(in.scaled[i - TAIL] ^ in.updates[i - TAIL]);
   }
@@ -101,15 +111,28 @@ struct SolverFold {
     return s.start ? loaded(in, i) : moved(s, in, i);
   }
 
+  /// Moves the auxiliary array's other rows on, in RAM or in registers, and gives the next one.
+  static Row turn(typename Buffer::State& rows, const State& s, const In& in) {
+    const bool write = in.enable && (in.swap || !ON_SWAP);
+    rows = Buffer::next(s.rows, {write, s.phase, in.auxiliary_next, in.enable, s.ahead});
+    return Buffer::out(s.rows);
+  }
+  static Row turn(typename Registers::State& rows, const State& s, const In& in) {
+    rows = Registers::next(s.rows, {false, in.enable, in.auxiliary_next});
+    return Registers::delayed(s.rows, in.auxiliary_next);
+  }
+
   static State next(const State& s, const In& in) {
     const bool boundary = s.start || s.wrap;
+    const bool third_last = FOLD > 2 && s.ahead == FOLD - 1;
     const bool wrap_next = FOLD == 1 || (!s.start && s.wrap_soon);
     const bool restart_next = s.start || (s.wrap ? in.erasing : s.restart);
-    const Row returning = Rows::delayed(s.rows, in.auxiliary_next);
 
     State n = s;
-    n.rows = Rows::next(s.rows, {ROWS_IN_RAM && in.flush, in.enable, in.auxiliary_next});
+    const Row returning = turn(n.rows, s, in);
     n.renew = in.enable_next && (in.enable ? in.start_soon || wrap_next : boundary);
+    n.exchange = in.enable_next && (in.enable ? in.start_soon || (wrap_next && in.swap)
+                                              : s.start || (s.wrap && in.swap));
     if (s.renew) n.iteration = s.start ? +FIRST : s.iteration + 1;
     if (FLEX && s.renew) {
       const Parity to_do = s.start ? in.parity : s.left;
@@ -121,18 +144,22 @@ struct SolverFold {
     n.start = !in.flush && in.start_soon;
     n.busy = !in.flush && (s.start || (s.busy && !finishing(s)));
     n.done = !in.flush && finishing(s);
-    n.phase = boundary ? 0 : s.phase + 1;
-    n.wrap_soon = boundary ? FOLD == 2 : FOLD > 2 && s.phase == max(0, FOLD - 3);
+    n.ahead = s.start ? 2 : third_last ? 0 : s.ahead + 1;
+    n.phase_next = s.start ? Phase(1) : s.ahead;
+    n.phase = s.start ? Phase() : s.phase_next;
+    n.wrap_soon = boundary ? FOLD == 2 : third_last;
     n.wrap = wrap_next;
     n.restart = restart_next;
+    n.blank = in.start_soon || s.start || (s.blank && !(s.wrap && in.swap));
 
     RSFEC_UNROLL
     for (int i = 0; i < CELLS; ++i) n.ring[i] = cell_next(s, in, i);
     RSFEC_UNROLL
     for (int i = 0; i < ROW; ++i) {
       if (FOLD > 1) n.ring[TAIL + i] = s.start ? loaded(in, TAIL + i) : in.scaled[i];
-      n.addend[i] = s.start || FOLD == 1 ? Symbol() : in.updates[i];
-      n.auxiliary[i] = gate(restart_next, ERASURES ? cell_next(s, in, i) : Symbol(), returning[i]);
+      n.addend[i] = (ON_SWAP ? s.blank : s.start) || FOLD == 1 ? Symbol() : in.updates[i];
+      n.auxiliary[i] =
+          gate(restart_next && !ON_SWAP, ERASURES ? cell_next(s, in, i) : Symbol(), returning[i]);
     }
     n.upper = wrap_next ? Symbol(restart_next && marker(in, CELLS)) : cell_next(s, in, ROW);
     return n;
