@@ -108,7 +108,8 @@ module rsfec_input_stage #(
       end
 
       rsfec_syndrome #(
-          .M(M), .POLY(POLY), .FCR(FCR), .PRIM(PRIM), .PARITY(PARITY), .LANES(WORD_LANES)
+          .M(M), .POLY(POLY), .FCR(FCR), .PRIM(PRIM), .PARITY(PARITY), .LANES(WORD_LANES),
+          .COPY(GROUPS > 4 ? 1 : 0)  // only parts with flip-flops to spare hold so many
       ) syndrome (
           .clk(clk), .flush(flush), .enable(enable), .enable_next(enable_next),
           .valid_soon(word_valid_soon), .valid(word_valid), .last(word_last), .data(data),

@@ -6,6 +6,9 @@
 //
 // NEWTON, for one lane, gives the word's divided differences at those roots instead. The first r
 // are zero exactly if the first r syndromes are, and take less logic.
+//
+// COPY keeps the running sums apart from the result, so that a reset can clear them between words.
+// That saves a gate in every bit, for twice the flip-flops.
 // verilator lint_off TIMESCALEMOD
 `default_nettype none
 
@@ -16,7 +19,8 @@ module rsfec_syndrome #(
     parameter integer PRIM = 1,
     parameter integer PARITY = 16,
     parameter integer LANES = 1,
-    parameter integer NEWTON = 0
+    parameter integer NEWTON = 0,
+    parameter integer COPY = 0
 ) (
     input wire clk,
     input wire flush,
@@ -38,6 +42,8 @@ module rsfec_syndrome #(
   localparam integer GROUP = 64 / M;  // lanes whose bits three levels of 4-input LUTs can add
 
   logic first;  // the next beat starts a word
+  logic [PARITY*M-1:0] copy;
+  wire [PARITY*M-1:0] sums = COPY != 0 ? copy : syndromes;
   logic accumulate;  // enable && beat_valid, as a register because it drives every syndrome
 
   // Each beat's own value at each root.
@@ -76,21 +82,24 @@ module rsfec_syndrome #(
       end
 
       rsfec_gf_mul_power #(.M(M), .POLY(POLY), .PRIM(PRIM), .EXPONENT((FCR + i) * LANES)) multiply (
-          .x(syndromes[i*M+:M]), .product(scaled[i*M+:M])
+          .x(sums[i*M+:M]), .product(scaled[i*M+:M])
       );
     end
   endgenerate
 
+  wire first_next = flush || (beat_valid ? finishing : first);
   wire beat_valid_soon = WIDE != 0 ? twisted_valid : valid_soon;
 
   wire [PARITY*M-1:0] starts = NEWTON != 0 ? (PARITY * M)'(beat_values[M-1:0]) : beat_values;
   wire [PARITY*M-1:0] addends =
-      NEWTON != 0 ? (PARITY * M)'({syndromes, beat_values[M-1:0]}) : beat_values;
+      NEWTON != 0 ? (PARITY * M)'({sums, beat_values[M-1:0]}) : beat_values;
 
   always_ff @(posedge clk) begin
     accumulate <= enable_next && (enable ? beat_valid_soon : beat_valid);
-    if (accumulate) syndromes <= first ? starts : addends ^ scaled;
-    if (enable) first <= flush || (beat_valid ? finishing : first);
+    if (accumulate) syndromes <= first && COPY == 0 ? starts : addends ^ scaled;
+    if (enable && first_next) copy <= 0;
+    else if (accumulate) copy <= addends ^ scaled;
+    if (enable) first <= first_next;
   end
 
 endmodule

@@ -25,7 +25,8 @@ struct InputStage {
 
   using Framer = blocks::Framer<C, Plan::SLOT_BITS>;
   using Deinterleaver = blocks::Deinterleaver<C, Marked>;
-  using Syndrome = blocks::Syndrome<Group<C>>;
+  // Only parts with flip-flops to spare hold so many groups.
+  using Syndrome = blocks::Syndrome<Group<C>, false, (C::GROUPS > 4)>;
   using ErasureList = std::conditional_t<Plan::WIDE && ERASURES, WideErasureList<Group<C>>,
                                          blocks::ErasureList<Group<C>>>;
   using Memory = typename Deinterleaver::Memory;

@@ -6,6 +6,9 @@
 //
 // NEWTON, for one lane, gives the word's divided differences at those roots instead. The first r
 // are zero exactly if the first r syndromes are, and take less logic.
+//
+// COPY keeps the running sums apart from the result, so that a reset can clear them between words.
+// That saves a gate in every bit, for twice the flip-flops.
 #pragma once
 
 #include <rsfec/hls/blocks/delay.hpp>
@@ -17,7 +20,7 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-template <class C, bool NEWTON = false>
+template <class C, bool NEWTON = false, bool COPY = false>
 struct Syndrome {
   static constexpr bool WIDE = C::LANES > 1;
   static constexpr int CENTRE = centre_lane(C::LANES);
@@ -49,6 +52,7 @@ struct Syndrome {
     bool first = false;  // the next beat starts a word
     // enable && beat.valid, as a register because it drives every syndrome.
     bool accumulate = false;
+    Array<typename C::Symbol, COPY ? C::PARITY : 1> copy;
     typename FlagDelay::State flags;
     Array<typename Series::State, C::PARITY> series;  // each beat's own value at each root, if WIDE
   };
@@ -71,7 +75,10 @@ struct Syndrome {
       twisted_next[l] = gf_mul_const(&in.data[l], &twists[l]);
     const auto twisted = Twist::delayed(s.twist, twisted_next);
 
+    const auto* sums = COPY ? &s.copy[0] : &s.syndromes[0];
+
     State n = s;
+    if (in.enable) n.first = in.flush || (beat.valid ? beat.last : s.first);
     n.early_flags = FlagDelay::next(s.early_flags, {in.flush, in.enable, in.marks});
     n.flags = FlagDelay::next(s.flags, {in.flush, in.enable, early});
     n.twist = Twist::next(s.twist, {false, in.enable, twisted_next});
@@ -82,11 +89,12 @@ struct Syndrome {
       const unsigned value = WIDE ? Series::sum(s.series[i]) : in.data[0];
       const bool chained = NEWTON && i > 0;
       const unsigned start = chained ? 0 : value;
-      const unsigned addend = chained ? unsigned{s.syndromes[i - 1]} : value;
-      if (s.accumulate)
-        n.syndromes[i] = s.first ? start : addend ^ gf_mul_const(&s.syndromes[i], &steps[i]);
+      const unsigned addend = chained ? unsigned{sums[i - 1]} : value;
+      const unsigned sum = addend ^ gf_mul_const(&sums[i], &steps[i]);
+      if (s.accumulate) n.syndromes[i] = s.first && !COPY ? start : sum;
+      if (COPY && s.accumulate) n.copy[i] = sum;
+      if (COPY && in.enable && n.first) n.copy[i] = 0;
     }
-    if (in.enable) n.first = in.flush || (beat.valid ? beat.last : s.first);
     return n;
   }
 };
