@@ -88,7 +88,8 @@ module rsfec_gf_inv #(
     end
   endgenerate
 `else
-  localparam integer AS_CASE = 0 * IN_RAM;
+  localparam integer AS_CASE = 0;
+  wire unused = IN_RAM != 0;
 `endif
 
   generate
