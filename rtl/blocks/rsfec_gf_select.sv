@@ -11,6 +11,24 @@ module rsfec_gf_select #(
     output wire [  M-1:0] product
 );
 
+`ifdef RSFEC_LUT6
+  // Three terms fill a 6-input LUT. Unless they are kept, synthesis regroups them into more LUTs.
+  genvar b, i;
+  generate
+    for (b = 0; b < M; b++) begin : g_bit
+      wire [M-1:0] terms;
+      (* keep *) wire [M/3-1:0] triples;
+
+      for (i = 0; i < M; i++) begin : g_term
+        assign terms[i] = multiples[i*M+b] && y[i];
+      end
+      for (i = 0; i < M / 3; i++) begin : g_triple
+        assign triples[i] = ^terms[3*i+:3];
+      end
+      assign product[b] = ^{triples, terms >> M / 3 * 3};
+    end
+  endgenerate
+`else
   // Two terms fill a 4-input LUT, and four of those the next.
   function automatic [M-1:0] sum(input [M*M-1:0] terms, input [M-1:0] chosen);
     integer i;
@@ -28,6 +46,7 @@ module rsfec_gf_select #(
   endfunction
 
   assign product = sum(multiples, y);
+`endif
 
 endmodule
 

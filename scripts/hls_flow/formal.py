@@ -37,10 +37,10 @@ def hand_written(target: Target) -> Side:
     return Side(f"formal_{target.name}", [*rtl_sources(), FOLDER / "arithmetic.sv"], parameters)
 
 
-def prove_target(target: Target, route: str) -> Verdict:
+def prove_target(target: Target, route: str, lut6: bool = False) -> Verdict:
     # The cores inside the 25G sublayer are too wide to be proved with it.
     target = replace(target, opaque=target.design.link == "25g")
-    reference = hand_written(target)
+    reference = replace(hand_written(target), lut6=lut6)
     compiled = Side(target.module, [compile_target(target, route)])
     folder = BUILD / "formal" / f"{target.design.name}-{target.name}-{route}"
     # The smallest codes keep their RAMs, so that the wrapper's RAM is proved as well.
@@ -81,7 +81,7 @@ def flow(settings: Settings) -> int:
     for row in [settings] if one_design else suite(full):
         both = [Settings(row | {"CORE": core}) for core in sorted(CORES, reverse=True)]
         for chosen in [row] if "CORE" in row or "BLOCK" in row else both:
-            verdict = prove_target(Target.parse(chosen), route)
+            verdict = prove_target(Target.parse(chosen), route, chosen.flag("LUT6"))
             failures += not verdict.passed
             words = " ".join(f"{key}={value}" for key, value in chosen.items())
             print(f"{words:<72} {verdict.text}", flush=True)

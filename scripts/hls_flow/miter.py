@@ -16,6 +16,7 @@ class Side:
     top: str
     sources: list[Path]
     parameters: dict[str, int] = field(default_factory=dict)
+    lut6: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def common_name(port: str) -> str:
 def elaborate(side: Side, name: str, folder: Path, cut_rams: bool) -> dict[str, Port]:
     """Writes NAME.il, one flat module, and returns its ports. Those of a cut RAM are among them."""
     script = [
-        read_design(side.top, side.parameters, side.sources),
+        read_design(side.top, side.parameters, side.sources, side.lut6),
         *(["blackbox m:memory %m"] if cut_rams else []),
         "proc -norom; flatten; opt_clean -purge",
         f"rename -top {name}; cd {name}",

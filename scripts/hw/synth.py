@@ -18,7 +18,7 @@ DEVICES = {
     "xc7": "Xilinx 7-series, Yosys only",
     "xcup": "AMD UltraScale+, Yosys only",
 }
-# These have no open placer, and map better with a newer Yosys than Debian's.
+# These have 6-input LUTs and no open placer, and map better with a newer Yosys than Debian's.
 UNPLACED = ("xc7", "xcup")
 # What Yosys's cells count as. LUTs that serve as shift registers or memory count as LUTs.
 LUTS = {
@@ -44,11 +44,12 @@ class Result:
     levels: int | None = None  # the most LUTs between registers, where nothing is placed
 
 
-def read_design(top: str, parameters: dict[str, int], sources: list[Path]) -> str:
+def read_design(top: str, parameters: dict[str, int], sources: list[Path], lut6: bool = False) -> str:
     """Yosys commands that read and elaborate a design."""
     files = " ".join(f'"{source}"' for source in sources)
     overrides = "".join(f" -chparam {key} {value}" for key, value in parameters.items())
-    return f"read_verilog -defer -sv {files}; hierarchy -check -top {top}{overrides}"
+    options = "-DRSFEC_LUT6 " * lut6 + "-defer -sv"
+    return f"read_verilog {options} {files}; hierarchy -check -top {top}{overrides}"
 
 
 def count(cells: dict[str, int], weights: dict[str, int]) -> int:
@@ -105,7 +106,7 @@ def map_to_cells(settings: Settings) -> Path:
     folder = BUILD / "synth" / f"{design.name}-{core}-{device}{source}"
     folder.mkdir(parents=True, exist_ok=True)
 
-    read = read_design(top, parameters, sources)
+    read = read_design(top, parameters, sources, lut6=device in UNPLACED)
     synth = {
         "ice40": "synth_ice40 -json netlist.json",
         "ecp5": "synth_ecp5 -nowidelut -json netlist.json",

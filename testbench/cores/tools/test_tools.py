@@ -130,6 +130,10 @@ class Tools(unittest.TestCase):
     def test_slang_reads_what_synthesis_sees(self):
         self.silent(slang(self.rtl, ["-DSYNTHESIS"]))
 
+    def test_the_form_for_6_input_luts(self):
+        self.silent(verilator(self.rtl, ["-DRSFEC_LUT6"]))
+        self.silent(slang(self.rtl, ["-DRSFEC_LUT6"]))
+
     def test_slang_reads_the_exported_benches(self):
         for name in EXPORTS:
             self.silent(slang(["-f", "tb/tb.f"], ["--top", "tb", "-I."]), cwd=self.folder / name)
