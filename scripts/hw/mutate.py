@@ -43,7 +43,9 @@ CHECKS = (
     "rsfec_framing_check.sv",
     "sizes.hpp",
 )
-SYNTHESIS_ONLY = re.compile(r"ifdef RSFEC_(BAMBU|LUT6|ROM_AS_CASE)\n.*?\n[#`](else|endif)", re.DOTALL)
+SYNTHESIS_ONLY = re.compile(
+    r"ifdef RSFEC_(BAMBU|LUT6|ROM_AS_CASE)\n.*?\n[#`](else|endif)", re.DOTALL
+)
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,9 @@ class Result:
     levels: int | None = None  # the most LUTs between registers, where nothing is placed
 
 
-def read_design(top: str, parameters: dict[str, int], sources: list[Path], lut6: bool = False) -> str:
+def read_design(
+    top: str, parameters: dict[str, int], sources: list[Path], lut6: bool = False
+) -> str:
     """Yosys commands that read and elaborate a design."""
     files = " ".join(f'"{source}"' for source in sources)
     overrides = "".join(f" -chparam {key} {value}" for key, value in parameters.items())
