@@ -82,8 +82,8 @@ module rsfec_berlekamp_massey #(
 
   logic [M*M-1:0] discrepancy, kept_scale;  // as multiples
   wire  [M*M-1:0] scale = shared(kept_scale);
-  logic           nonzero;  // the discrepancy is
-  logic [  S-1:0] slack;    // iterations - 2 * errors, not counting erasures; signed
+  logic           foreseen;  // swap
+  logic [  S-1:0] slack;     // iterations - 2 * errors, not counting erasures; signed
 
   logic                erasing;
   logic                more;     // the next iteration is an erasure's too
@@ -114,7 +114,7 @@ module rsfec_berlekamp_massey #(
   endgenerate
 
   // Unfolded, the discrepancy comes straight from a multiplier, too late to be tested as well.
-  wire swap = (FOLD == 1 ? !erasing && discrepancy[M-1:0] != 0 : nonzero) && !slack[S-1];
+  wire swap = FOLD == 1 ? !erasing && discrepancy[M-1:0] != 0 && !slack[S-1] : foreseen;
   wire [ROW*M-1:0] auxiliary_next = swap || ON_SWAP != 0 ? above : auxiliary;
 
   // What it does once an iteration.
@@ -129,6 +129,7 @@ module rsfec_berlekamp_massey #(
   wire [M*M-1:0] scale_next =
       ON_SWAP != 0 ? discrepancy : discrepancy & {M * M{swap}} | scale & {M * M{!swap}};
   wire [S-1:0] flips;  // all of slack's bits on a swap, else those that adding 1 would
+  wire [S-1:0] slack_next = start ? {S{1'b0}} : slack ^ flips;
 
   generate
     for (i = 0; i < S; i++) begin : g_slack
@@ -142,8 +143,8 @@ module rsfec_berlekamp_massey #(
   always_ff @(posedge clk) begin
     if (renew) begin
       discrepancy <= discrepancy_next;
-      nonzero <= !erasing_next && upcoming != 0;
-      slack <= start ? {S{1'b0}} : slack ^ flips;
+      foreseen <= !erasing_next && upcoming != 0 && !slack_next[S-1];
+      slack <= slack_next;
       erasing <= erasing_next;
       more <= ERASURES != 0
               && (start ? erasure_count >> 1 != 0 : more && iteration != I'(erasures));

@@ -62,7 +62,7 @@ module rsfec_framer #(
 
   // A wide beat's lanes take too long to find for them to be used in the same clock.
   logic [LANES-1:0] kept;  // of the latest beat that was not padding
-  logic padded;
+  logic [LANES-1:0] live;  // of the latest: registers of their own, which can lie by the lanes
   logic [LANES*M-1:0] unmasked;
 
   // Bit b of the highest lane's number changes with every 2^b-th lane that is kept.
@@ -80,13 +80,13 @@ module rsfec_framer #(
   genvar l;
   generate
     for (l = 0; l < LANES; l++) begin : g_lane
-      assign data[l*M+:M] = LANES == 1 || (kept[l] && !padded) ? unmasked[l*M+:M] : {M{1'b0}};
+      assign data[l*M+:M] = LANES == 1 || live[l] ? unmasked[l*M+:M] : {M{1'b0}};
     end
   endgenerate
 
   always_ff @(posedge clk) begin
     if (enable) begin
-      padded <= padding;
+      live <= used & {LANES{!padding}};
       unmasked <= LANES == 1 && padding ? {LANES * M{1'b0}} : symbols;
       erased <= tuser & used & {LANES{!padding}};
       if (!padding) begin

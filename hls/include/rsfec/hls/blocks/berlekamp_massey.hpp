@@ -71,8 +71,8 @@ struct BerlekampMassey {
 
   struct State {
     typename F::Multiples discrepancy, scale;
-    bool nonzero = false;  // the discrepancy is
-    UInt<S> slack;         // iterations - 2 * errors, not counting erasures; signed
+    bool foreseen = false;  // swap
+    UInt<S> slack;          // iterations - 2 * errors, not counting erasures; signed
 
     bool erasing = false;
     bool more = false;              // the next iteration is an erasure's too
@@ -98,7 +98,7 @@ struct BerlekampMassey {
     const bool start = s.fold.start;  // the next clock begins the first iteration
     // Unfolded, the discrepancy comes straight from a multiplier, too late to be tested as well.
     const bool swap =
-        (FOLD == 1 ? !s.erasing && s.discrepancy[0] != 0 : s.nonzero) && s.slack >> (S - 1) == 0;
+        FOLD == 1 ? !s.erasing && s.discrepancy[0] != 0 && s.slack >> (S - 1) == 0 : s.foreseen;
 
     // The recurrence: what it does to a row.
     const auto scale = shared(s.scale);
@@ -129,8 +129,8 @@ struct BerlekampMassey {
                (start ? in.erasures.count >> 1 != 0
                       : s.more && s.fold.iteration != typename Fold::Iteration(s.erasures.bits));
       n.discrepancy = gf_multiples<F>(upcoming);
-      n.nonzero = !n.erasing && upcoming != 0;
       n.slack = start ? 0 : swap ? ~s.slack : s.slack + !s.erasing;
+      n.foreseen = !n.erasing && upcoming != 0 && n.slack >> (S - 1) == 0;
       RSFEC_UNROLL
       for (int i = 0; i < PARITY; ++i) n.pending[i] = i + 1 < PARITY ? pending[i + 1] : Symbol();
     }

@@ -36,7 +36,7 @@ struct Framer {
     bool valid = false;
     bool last = false;
     typename C::Flags kept;  // of the latest beat that was not padding
-    bool padded = false;
+    typename C::Flags live;  // of the latest: registers of their own, which can lie by the lanes
     typename C::Symbols unmasked;
     typename C::Flags erased;
 
@@ -50,7 +50,7 @@ struct Framer {
   /// A wide beat's lanes take too long to find for them to be used in the same clock.
   static typename C::Symbols data(const State& s) {
     if (C::LANES == 1) return s.unmasked;
-    return masked<C>(s.unmasked, s.padded ? typename C::Flags() : s.kept);
+    return masked<C>(s.unmasked, s.live);
   }
 
   /// Valid with `last`.
@@ -69,9 +69,9 @@ struct Framer {
       RSFEC_UNROLL
       for (int l = 0; l < C::LANES; ++l) {
         n.unmasked[l] = C::LANES == 1 && s.padding ? 0 : symbols[l].bits;
+        n.live[l] = C::LANES > 1 && used[l] && !s.padding;
         n.erased[l] = in.tuser[l] && used[l] && !s.padding;
       }
-      n.padded = C::LANES > 1 && s.padding;
       if (!s.padding) {
         n.last_beat = s.index;
         if (C::LANES > 1) n.kept = used;
