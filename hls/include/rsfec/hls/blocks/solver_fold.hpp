@@ -113,8 +113,12 @@ struct SolverFold {
 
   /// Moves the auxiliary array's other rows on, in RAM or in registers, and gives the next one.
   static Row turn(typename Buffer::State& rows, const State& s, const In& in) {
-    const bool write = in.enable && (in.swap || !ON_SWAP);
-    rows = Buffer::next(s.rows, {write, s.phase, in.auxiliary_next, in.enable, s.ahead});
+    // Member by member: Bambu would copy a port of 8 bytes as one integer, and so hide the RAM.
+    rows.write = in.enable && (in.swap || !ON_SWAP);
+    rows.write_address = s.phase;
+    rows.write_data = in.auxiliary_next;
+    rows.read = in.enable;
+    rows.read_address = s.ahead;
     return Buffer::out(s.rows);
   }
   static Row turn(typename Registers::State& rows, const State& s, const In& in) {
