@@ -129,7 +129,9 @@ module rsfec_berlekamp_massey #(
   wire [M*M-1:0] scale_next =
       ON_SWAP != 0 ? discrepancy : discrepancy & {M * M{swap}} | scale & {M * M{!swap}};
   wire [S-1:0] flips;  // all of slack's bits on a swap, else those that adding 1 would
-  wire [S-1:0] slack_next = start ? {S{1'b0}} : slack ^ flips;
+  // Unfolded, swap comes late. An adder keeps synthesis from putting more than a choice behind it.
+  wire [S-1:0] slack_next =
+      start ? {S{1'b0}} : FOLD > 1 ? slack ^ flips : swap ? ~slack : slack + S'(!erasing);
 
   generate
     for (i = 0; i < S; i++) begin : g_slack
