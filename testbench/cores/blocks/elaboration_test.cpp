@@ -84,6 +84,19 @@ TEST(Elaboration, TheFlexDecoderRefusesByNameWhatItLacks) {
   }
 }
 
+// The rigs set every parameter, so no lockstep test sees a default.
+TEST(Elaboration, TheFlexDecodersDefaultsFollowFromItsCode) {
+  const auto outcome = test::run(
+      "cat > top.sv && here=$PWD && cd '" + kRoot +
+          "/rtl' && iverilog -g2012 -s top -o \"$here/top\" -f rsfec.f \"$here/top.sv\" "
+          "&& vvp -n \"$here/top\"",
+      "module top;\n"
+      "  rsfec_flex_decoder #(.M(4), .POLY('h13), .N(15), .K(8)) dut ();\n"
+      "  initial $display(\"%0d %0d %0d\", dut.ID_WIDTH, dut.MIN_LENGTH, dut.MAX_ERRORS);\n"
+      "endmodule\n");
+  EXPECT_EQ(outcome.out + outcome.err, "1 9 3\n");
+}
+
 TEST(Elaboration, TheRomThatSynthesisSeesHoldsEveryInverse) {
   const auto outcome =
       test::run("r='" + kRoot +
