@@ -96,8 +96,8 @@ TEST_F(Flow, AFaultInTheCppAloneFailsBothTheLockstepAndTheProof) {
     ln -s "$translator" build/hls
     find "$RSFEC_BUILD/rigs" -maxdepth 1 -name 'runtime-*' -exec ln -s {} build/rigs \; || true
     solver=tree/hls/include/rsfec/hls/blocks/berlekamp_massey.hpp
-    sed -i 's/swap ? ~s.slack/swap ? -s.slack/' $solver
-    grep -q 'swap ? -s.slack' $solver)",
+    sed -i 's/swap ? ~s.slack/swap ? 1 + s.slack/' $solver
+    grep -q 'swap ? 1 + s.slack' $solver)",
                     0));
   const std::string in_copy = "export PYTHONPATH=$PWD/tree/scripts RSFEC_BUILD=$PWD/build\n";
   EXPECT_TRUE(gives(in_copy + lockstep("builtin"), 1, "decoder, cycle"));
