@@ -13,21 +13,20 @@ module rsfec_gf_select #(
 
 `ifdef RSFEC_LUT6
   // Three terms fill a 6-input LUT. Unless they are kept, synthesis regroups them into more LUTs.
-  genvar b, i;
-  generate
-    for (b = 0; b < M; b++) begin : g_bit
-      wire [M-1:0] terms;
-      (* keep *) wire [M/3-1:0] triples;
-
-      for (i = 0; i < M; i++) begin : g_term
-        assign terms[i] = multiples[i*M+b] && y[i];
-      end
-      for (i = 0; i < M / 3; i++) begin : g_triple
-        assign triples[i] = ^terms[3*i+:3];
-      end
-      assign product[b] = ^{triples, terms >> M / 3 * 3};
+  function automatic [5*M-1:0] threes(input [M*M-1:0] terms, input [M-1:0] chosen);
+    integer i;
+    begin
+      threes = 0;
+      for (i = 0; i < M; i = i + 1)
+        threes[i/3*M+:M] = threes[i/3*M+:M] ^ (terms[i*M+:M] & {M{chosen[i]}});
     end
-  endgenerate
+  endfunction
+
+  wire [5*M-1:0] groups = threes(multiples, y);
+  (* keep *) wire [M/3*M-1:0] triples = groups[M/3*M-1:0];
+  wire [5*M-1:0] parts = {groups[5*M-1:M/3*M], triples};
+
+  assign product = parts[0+:M] ^ parts[M+:M] ^ parts[2*M+:M] ^ parts[3*M+:M] ^ parts[4*M+:M];
 `else
   // Two terms fill a 4-input LUT, and four of those the next.
   function automatic [M-1:0] sum(input [M*M-1:0] terms, input [M-1:0] chosen);
