@@ -11,6 +11,7 @@ add_executable(rsfec ${sources})
 target_link_libraries(rsfec PRIVATE
   rsfec_io CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 
-# CLI11 and nlohmann-json are slow to compile, and these two files run once.
+# CLI11 and nlohmann-json are slow to compile, and these two files run once. Not -O0: the linker
+# keeps their copies of std::string's functions, for the readers of text as well.
 set_source_files_properties(command.cpp commands/codes.cpp PROPERTIES
-  COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+  COMPILE_OPTIONS "-O1;-fno-sanitize=all")

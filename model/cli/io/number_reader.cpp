@@ -332,10 +332,12 @@ void NumberReader::read_range(std::string_view text) {
   }
   std::size_t at = kNowhere;
   std::size_t length = 0;
-  for (const std::string_view mark : {":", "-", "..", "to"}) {
-    if (at != kNowhere) break;
-    at = text.find(mark, 1);
-    length = mark.size();
+  if (!std::ranges::all_of(text, is_digit)) {
+    for (const std::string_view mark : {":", "-", "..", "to"}) {
+      if (at != kNowhere) break;
+      at = text.find(mark, 1);
+      length = mark.size();
+    }
   }
   last_ = value_ = read_number(text.substr(0, at), false);
   if (at == kNowhere) return;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <chrono>
 
@@ -67,11 +68,11 @@ bool TextSource::fill() {
     if (bytes_.size() < 4 && !ended) return true;
     detect_encoding();
   }
-  std::size_t at = 0;
+  std::size_t at = append_ascii(0);
   char32_t code = 0;
   while (const std::size_t length = decode_one(at, ended, code)) {
     append(code);
-    at += length;
+    at = append_ascii(at + length);
   }
   bytes_.erase(0, at);
   return true;
@@ -117,6 +118,16 @@ std::size_t TextSource::decode_one(std::size_t at, bool ended, char32_t& code) c
   }
   code = joined < 0x80 ? kInvalid : joined;
   return length;
+}
+
+// The usual case, for speed: bytes that append() would leave as they are. Returns where they end.
+std::size_t TextSource::append_ascii(std::size_t at) {
+  if (unit_ != 1 || after_return_) return at;
+  const std::string_view rest = std::string_view(bytes_).substr(at);
+  const auto plain = [](char c) { return (c >= ' ' && c < kForeign) || c == '\n'; };
+  const std::size_t length = std::ranges::find_if_not(rest, plain) - rest.begin();
+  text_ += rest.substr(0, length);
+  return at + length;
 }
 
 void TextSource::append(char32_t code) {

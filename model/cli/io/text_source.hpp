@@ -75,6 +75,7 @@ class TextSource {
   bool fill();
   void detect_encoding();
   std::size_t decode_one(std::size_t at, bool ended, char32_t& code) const;
+  std::size_t append_ascii(std::size_t at);
   void append(char32_t code);
 
   InputFile& input_;

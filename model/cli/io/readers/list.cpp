@@ -53,18 +53,17 @@ class ListReader : public FormatReader {
  private:
   std::string ahead() { return lowered(source_.peek_line(kLookAhead)); }
 
-  // The usual case, for speed: a few digits inside a line, before a blank, a comma or its end.
+  // The usual case, for speed: a few digits that end a line, or in it before a blank or a comma.
   bool read_bare_number() {
-    if (!in_line_ || statement_ || ranges_ || decimal_commas_ || quoted_) return false;
-    std::string token;
+    std::size_t length = 0;
     int c = 0;
-    while (token.size() < 8 &&
-           (is_digit(c = source_.peek(token.size())) || (c >= 'a' && c <= 'f'))) {
-      token += static_cast<char>(c);
-    }
-    if (token.empty() || (c != ',' && c != '\n' && (c != ' ' || depth_ != 0))) return false;
+    while (length < 8 && (is_digit(c = source_.peek(length)) || (c >= 'a' && c <= 'f'))) ++length;
+    const bool inside = in_line_ && !statement_ && !ranges_ && !decimal_commas_ && !quoted_;
+    const bool ends = c == '\n' || (inside && (c == ',' || (c == ' ' && depth_ == 0)));
+    if (length == 0 || !ends) return false;
     const Place place = source_.place();
-    source_.skip(token.size());
+    std::string token(source_.peek_line(length));
+    source_.skip(length);
     if (count(place, token)) scan_.add_text(std::move(token), place);
     if (c == ' ') pass_separator(c);
     return true;
