@@ -4,6 +4,7 @@
 #include "rig.hpp"
 
 #include <cstring>
+#include <type_traits>
 
 #ifdef RSFEC_ID_WIDTH
 #include <rsfec/hls/flex_decoder.hpp>
@@ -81,6 +82,9 @@ using Bank = Decoder::SolverBank;
 
 constexpr int G = C::GROUPS, W = C::WORD_LANES, R = C::PARITY, D = Plan::DEGREE;
 constexpr int kCountBits = hls::blocks::index_bits(Plan::DEGREE + 1);
+constexpr int kPackedDepth =
+    std::extent_v<decltype(Decoder::OutputStage::RingBuffer::Memory::words)> +
+    Decoder::OutputStage::MirrorBuffer::DEPTH;
 
 #define OWN_PARAMETERS RSFEC_BACKPRESSURE
 #define ENCODER_PORTS(X) PORTS(X)
@@ -113,7 +117,8 @@ constexpr int kCountBits = hls::blocks::index_bits(Plan::DEGREE + 1);
   X(read_valid, 1, 1, s.output_stage.readout.valid)                                             \
   X(received, C::M, C::LANES, received[i])                                                      \
   X(slot_bits, 16, 1, Plan::SLOT_BITS)                                                          \
-  X(frame_to_read, 16, 1, Plan::FRAME_TO_READ & 0xffff)
+  X(frame_to_read, 16, 1, Plan::FRAME_TO_READ & 0xffff)                                         \
+  X(packed_depth, 24, 1, C::TURNS > 1 ? kPackedDepth : 0)
 
 #define BLOCK_VALUES                                                      \
   const auto frame_data = Decoder::Framer::data(s.input_stage.framer);    \

@@ -58,6 +58,7 @@ module rig_top #(
     output wire [         LANES*M-1:0] received,
     output wire [                15:0] slot_bits,
     output wire [                15:0] frame_to_read,
+    output wire [                23:0] packed_depth,
 `endif
 
     output wire               encoder_tready,
@@ -136,6 +137,13 @@ module rig_top #(
   assign received = decoder.g_core.output_stage.received;
   assign slot_bits = 16'(decoder.g_core.SLOT_BITS);
   assign frame_to_read = 16'(decoder.g_core.FRAME_TO_READ);
+
+  if (INTERLEAVE > G) begin : g_packed
+    assign packed_depth = 24'(decoder.g_core.output_stage.g_packed.ring_buffer.DEPTH
+                              + decoder.g_core.output_stage.g_packed.mirror_buffer.DEPTH);
+  end else begin : g_slots
+    assign packed_depth = 0;
+  end
 `endif
 
 endmodule

@@ -1,6 +1,7 @@
 // Every tool reads the cores as they are, and an illegal parameter stops each with its name.
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <map>
 
 #include "support/shell.hpp"
@@ -10,7 +11,9 @@ namespace {
 
 using Parameters = std::map<std::string, int>;
 
-const std::string kRoot = RSFEC_SOURCE_DIR;
+// `make mutate` names a tree with a fault in it.
+const char* const kGivenRoot = std::getenv("RSFEC_TREE");
+const std::string kRoot = kGivenRoot != nullptr ? kGivenRoot : RSFEC_SOURCE_DIR;
 
 std::string each(const Parameters& parameters, const std::string& before, const char* between) {
   std::string text;
@@ -44,6 +47,32 @@ Parameters small(Parameters changes) {
   return changes;
 }
 
+// `Code` is the Config of those parameters, each of which is also the macro P_<name>.
+test::Outcome compile(const std::string& header, const Parameters& p, const std::string& text) {
+  return test::run(
+      "g++ -std=c++14 -fsyntax-only -x c++ - -I'" + kRoot + "/hls/include'" + each(p, " -DP_", "="),
+      "#include <rsfec/hls/" + header + ".hpp>\nusing namespace rsfec::hls;\n" +
+          "using Code = Config<P_M, P_POLY, P_FCR, P_PRIM, P_N, P_K, P_DUAL_BASIS, P_INTERLEAVE, "
+          "P_LANES>;\n" +
+          text);
+}
+
+void expect_rtl_refuses(const std::string& core, const Parameters& p, const std::string& name) {
+  for (const std::string& command : elaborations(core, p)) {
+    const auto outcome = test::run(command);
+    EXPECT_NE(outcome.status, 0) << command;
+    EXPECT_NE((outcome.out + outcome.err).find("rsfec_error_" + name + "_"), std::string::npos)
+        << command << "\n"
+        << outcome.out << outcome.err.substr(0, 600);
+  }
+}
+
+void expect_cpp_refuses(const test::Outcome& outcome, const std::string& name) {
+  EXPECT_NE(outcome.status, 0) << name;
+  EXPECT_NE(outcome.err.find("static assertion failed: " + name + " "), std::string::npos)
+      << outcome.err.substr(0, 600);
+}
+
 TEST(Elaboration, EveryToolReadsLegalCoresWithoutAWarning) {
   const std::pair<const char*, Parameters> cases[] = {
       {"encoder", {}},
@@ -68,19 +97,30 @@ TEST(Elaboration, EveryToolReadsLegalCoresWithoutAWarning) {
   }
 }
 
+TEST(Elaboration, TheFlexEncoderRefusesByNameWhatItLacks) {
+  for (const auto& [name, value] :
+       Parameters{{"N", 16}, {"LANES", 2}, {"INTERLEAVE", 2}, {"ID_WIDTH", 0}}) {
+    const Parameters p = small({{name, value}, {"ID_WIDTH", 1}});
+    expect_rtl_refuses("flex_encoder", p, name);
+    expect_cpp_refuses(compile("flex_encoder", p, "FlexEncoder<Code, P_ID_WIDTH> core;"), name);
+  }
+}
+
 TEST(Elaboration, TheFlexDecoderRefusesByNameWhatItLacks) {
-  for (const auto& [name, value] : Parameters{{"LANES", 2},
+  for (const auto& [name, value] : Parameters{{"N", 16},
+                                              {"LANES", 2},
                                               {"INTERLEAVE", 2},
                                               {"CUT_THROUGH", 1},
                                               {"ID_WIDTH", 0},
                                               {"MIN_LENGTH", 16},
                                               {"MAX_ERRORS", 3}}) {
-    for (const std::string& command : elaborations("flex_decoder", small({{name, value}}))) {
-      const auto outcome = test::run(command);
-      EXPECT_NE(outcome.status, 0) << command;
-      EXPECT_NE((outcome.out + outcome.err).find("rsfec_error_" + name + "_"), std::string::npos)
-          << command;
-    }
+    const Parameters p = small(
+        {{name, value}, {"CUT_THROUGH", 0}, {"ID_WIDTH", 1}, {"MIN_LENGTH", 9}, {"MAX_ERRORS", 2}});
+    expect_rtl_refuses("flex_decoder", p, name);
+    expect_cpp_refuses(compile("flex_decoder", p,
+                               "FlexDecoder<Code, false, false, P_CUT_THROUGH, P_ID_WIDTH, "
+                               "P_MIN_LENGTH, P_MAX_ERRORS> core;"),
+                       name);
   }
 }
 
@@ -95,6 +135,11 @@ TEST(Elaboration, TheFlexDecodersDefaultsFollowFromItsCode) {
       "  initial $display(\"%0d %0d %0d\", dut.ID_WIDTH, dut.MIN_LENGTH, dut.MAX_ERRORS);\n"
       "endmodule\n");
   EXPECT_EQ(outcome.out + outcome.err, "1 9 3\n");
+  EXPECT_EQ(compile("flex_decoder", small({{"K", 8}}),
+                    "static_assert(std::is_same<FlexDecoder<Code>, "
+                    "FlexDecoder<Code, false, false, false, 1, 9, 3>>::value, \"\");")
+                .err,
+            "");
 }
 
 TEST(Elaboration, TheRomThatSynthesisSeesHoldsEveryInverse) {
@@ -119,26 +164,11 @@ class IllegalParameter : public ::testing::TestWithParam<Illegal> {
 };
 
 TEST_P(IllegalParameter, StopsTheRtlByName) {
-  for (const char* core : {"encoder", "decoder"}) {
-    for (const std::string& command : elaborations(core, p)) {
-      const auto outcome = test::run(command);
-      EXPECT_NE(outcome.status, 0) << command;
-      EXPECT_NE((outcome.out + outcome.err).find("rsfec_error_" + name + "_"), std::string::npos)
-          << command << "\n"
-          << outcome.out << outcome.err.substr(0, 600);
-    }
-  }
+  for (const char* core : {"encoder", "decoder"}) expect_rtl_refuses(core, p, name);
 }
 
 TEST_P(IllegalParameter, StopsTheCppByName) {
-  const auto outcome = test::run(
-      "g++ -std=c++14 -fsyntax-only -x c++ - -I'" + kRoot + "/hls/include'" + each(p, " -DP_", "="),
-      "#include <rsfec/hls/decoder.hpp>\nusing namespace rsfec::hls;\n"
-      "Decoder<Config<P_M, P_POLY, P_FCR, P_PRIM, P_N, P_K, P_DUAL_BASIS, P_INTERLEAVE, P_LANES>>"
-      " core;\n");
-  EXPECT_NE(outcome.status, 0);
-  EXPECT_NE(outcome.err.find("static assertion failed: " + name + " "), std::string::npos)
-      << outcome.err.substr(0, 600);
+  expect_cpp_refuses(compile("decoder", p, "Decoder<Code> core;"), name);
 }
 
 INSTANTIATE_TEST_SUITE_P(
