@@ -137,7 +137,7 @@ regress: ## the long sweeps, proofs and soak [SEED]
 	@scripts/regress.sh $(SETTINGS)
 
 mutate: ## plant faults in rtl/ and hls/, and count those that the tests find [MUTANTS SEED]
-	$(call build,simulate,rsfec test_lockstep,1)
+	$(call build,test,rsfec test_lockstep test_blocks,1)
 	$(call flow,hw.mutate)
 
 coverage: ## line and toggle coverage of the RTL under the lockstep tests

@@ -56,10 +56,10 @@ def preset_fields() -> list[str]:
     return [f"m={m},poly={poly:#x},n=3,k=1" for m, poly in fields]
 
 
-def suite(full: bool) -> Iterator[Settings]:
+def suite(*kinds: str) -> Iterator[Settings]:
     for line in (FOLDER / "proofs.txt").read_text().splitlines():
         words = line.partition("#")[0].split()
-        if words and (full or words[0] == "quick"):
+        if words and words[0] in kinds:
             settings = Settings.parse(words[1:])
             codes = [settings["CODE"]] if "CODE" in settings else preset_fields()
             yield from (Settings({"CODE": code} | settings) for code in codes)
@@ -77,8 +77,9 @@ def flow(settings: Settings) -> int:
         "LANES",
         *FEATURES,
     }
+    kinds = ("quick", "tiny", "full") if full else ("quick",)
     failures = 0
-    for row in [settings] if one_design else suite(full):
+    for row in [settings] if one_design else suite(*kinds):
         both = [Settings(row | {"CORE": core}) for core in sorted(CORES, reverse=True)]
         for chosen in [row] if "CORE" in row or "BLOCK" in row else both:
             verdict = prove_target(Target.parse(chosen), route, chosen.flag("LUT6"))

@@ -1,162 +1,122 @@
-"""`make mutate`: plants one small fault at a time in a copy of rtl/ or hls/, and runs the lockstep
-tests on small designs until one notices. Mutants that do not compile, with Verilator's warnings as
-errors as in CI, are not counted.
+"""`make mutate`: plants one small fault at a time in a copy of rtl/ or hls/, and counts those that
+the lockstep tests on the small designs or the elaboration tests notice. Mutants that do not
+compile, with Verilator's warnings as errors as in CI, are not counted.
 
-A survivor fails the run unless testbench/cores/lockstep/survivors.txt explains it. Kills are
-remembered until the sources or the tests change, so a design added for a survivor is quick to try.
+A survivor is no fault if it is proved equal to the other language's cores on the tiny designs. The
+proofs only judge the tests: a difference that they alone find counts as missed. They cover a few
+designs, so any survivor fails the run until survivors.txt gives a reason that holds for all.
+
+Kills in lockstep are remembered until the sources or the tests change.
 """
 
 import hashlib
 import random
-import re
-import shutil
-import tempfile
+import sys
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import Literal
 
+from hls_flow.formal import suite
+from hw.mutants import Mutant, all_mutants, sources
 from hw.rig import BENCH, HARNESS, Variant, build_rig, small_designs
-from hw.tools import BUILD, ROOT, FlowError, Settings, main, rtl_sources, run
+from hw.tools import BUILD, ROOT, FlowError, Settings, main, run
 
-TESTS = BUILD / "bin" / "test_lockstep"
+LOCKSTEP = BUILD / "bin" / "test_lockstep"
 EXPLAINED = BENCH / "survivors.txt"
-FAULTS = [
-    (r" && ", " || "),
-    (r" \|\| ", " && "),
-    (r" == ", " != "),
-    (r" != ", " == "),
-    (r" \+ ", " - "),
-    (r" - ", " + "),
-    (r" \^ ", " | "),
-    (r" & ", " | "),
-    (r" > ", " >= "),
-    (r" >= ", " > "),
-    (r"!(?=[a-z])", ""),
-]
-# What only sizes or checks things: a wider register is no fault, and refusals have their own test.
-STRUCTURE = re.compile(r"^\s*(#|for |input |output |logic |using |template |static_assert)|unused")
-CHECKS = (
-    "rsfec_pkg.sv",
-    "rsfec_refuse.sv",
-    "rsfec_framing_check.sv",
-    "sizes.hpp",
-)
-SYNTHESIS_ONLY = re.compile(
-    r"ifdef RSFEC_(BAMBU|LUT6|ROM_AS_CASE)\n.*?\n[#`](else|endif)", re.DOTALL
-)
+# A warning on a legal design would be a mutant that does not compile, and no kill.
+ELABORATION = "--gtest_filter=Elaboration.*:*IllegalParameter*-*WithoutAWarning"
+
+Fate = Literal["invalid", "killed", "equal", "MISSED"]
 
 
-@dataclass(frozen=True)
-class Mutant:
-    path: Path  # relative to the root
-    line: int
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.path.name}: {self.text.strip()}"
+def passes(seconds: int, *command: str | Path, **environment: str) -> bool:
+    try:
+        run("timeout", str(seconds), *command, environment=environment)
+    except FlowError:
+        return False
+    return True
 
 
-def sources() -> list[Path]:
-    """Those that the small designs are made of."""
-    headers = ROOT / "hls" / "include" / "rsfec" / "hls"
-    patterns = ("blocks/*.hpp", "flex/*.hpp", "*coder.hpp", "field.hpp")
-    rtl = [path for path in rtl_sources() if path.parent.name != "links"]
-    return [*rtl, *(path for pattern in patterns for path in sorted(headers.glob(pattern)))]
+def passes_lockstep(tree: Path, design: Settings, folder: Path | None, seed: int) -> bool:
+    """Raises FlowError if the design does not compile."""
+    rig = build_rig(Settings(design, STRICT="1"), folder, Variant(tree, "-O0"))
+    return passes(60, LOCKSTEP, "--gtest_fail_fast", RSFEC_RIG=str(rig), RSFEC_SEED=str(seed))
 
 
-def simulated_lines(path: Path) -> list[str]:
-    """The file's lines, blank where only a synthesis tool reads them."""
-    return SYNTHESIS_ONLY.sub(
-        lambda text: "\n" * text[0].count("\n"), path.read_text()
-    ).splitlines()
+def passes_elaboration(tree: Path) -> bool:
+    tests = BUILD / "bin" / "test_blocks"
+    return passes(600, tests, "--gtest_fail_fast", ELABORATION, RSFEC_TREE=str(tree))
 
 
-def designs_for(mutant: Mutant) -> list[Settings]:
-    """A fault in the flex cores' own files shows in no other design."""
-    shared = "flex" not in str(mutant.path)
-    return [design for design in small_designs() if shared or "FLEX" in design]
-
-
-def all_mutants() -> list[Mutant]:
-    mutants = []
-    for path in sources():
-        for number, line in enumerate(simulated_lines(path)):
-            code = line.partition("//")[0].rstrip()
-            if path.name in CHECKS or STRUCTURE.search(code):
-                continue
-            for pattern, fault in FAULTS:
-                for found in re.finditer(pattern, code):
-                    if code.count("[", 0, found.start()) == code.count("]", 0, found.start()):
-                        text = code[: found.start()] + fault + code[found.end() :]
-                        mutants.append(Mutant(path.relative_to(ROOT), number, text))
-    return mutants
+def is_proved(tree: Path, design: Settings) -> bool:
+    command = (sys.executable, "-m", "hls_flow.formal", *str(design).split())
+    return passes(180, *command, PYTHONPATH=str(tree / "scripts"), RSFEC_BUILD=str(tree / "build"))
 
 
 @cache
 def kills_folder() -> Path:
-    inputs = [*sources(), HARNESS / "rig.cpp", *sorted(HARNESS.rglob("*rig_top.sv")), TESTS]
+    inputs = [*sources(), HARNESS / "rig.cpp", *sorted(HARNESS.rglob("*rig_top.sv")), LOCKSTEP]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in inputs))
     folder = BUILD / "mutants" / digest.hexdigest()
     folder.mkdir(parents=True, exist_ok=True)
     return folder
 
 
-def killed(mutant: Mutant, seed: int) -> bool | None:
-    """None if it does not compile."""
+def fate_of(mutant: Mutant, seed: int) -> tuple[Fate, str]:
+    """With the design or the tests that decided it."""
     record = kills_folder() / hashlib.sha256(f"{mutant!r} {seed}".encode()).hexdigest()
     if record.exists() and record.read_text() in map(str, small_designs()):
-        return True
-    with tempfile.TemporaryDirectory() as scratch:
-        tree = Path(scratch)
-        for folder in ("rtl", "hls", "testbench/harness"):
-            shutil.copytree(ROOT / folder, tree / folder)
-        lines = (tree / mutant.path).read_text().splitlines()
-        lines[mutant.line] = mutant.text
-        (tree / mutant.path).write_text("\n".join(lines) + "\n")
-
-        for design in designs_for(mutant):
+        return "killed", record.read_text()
+    with mutant.planted() as tree:
+        for design in filter(mutant.can_show_in, small_designs()):
             try:
-                rig = build_rig(Settings(design, STRICT="1"), tree / "rig", Variant(tree, "-O0"))
+                if not passes_lockstep(tree, design, tree / "rig", seed):
+                    record.write_text(str(design))
+                    return "killed", str(design)
             except FlowError:
-                return None
-            try:
-                test = ["60", str(TESTS), "--gtest_fail_fast"]
-                run("timeout", *test, environment={"RSFEC_RIG": str(rig), "RSFEC_SEED": str(seed)})
-            except FlowError:
-                record.write_text(str(design))
-                return True
-    return False
+                return "invalid", str(design)
+        if not passes_elaboration(tree):
+            return "killed", "elaboration"
+        for design in filter(mutant.can_show_in, suite("tiny")):
+            if not is_proved(tree, design):
+                return "MISSED", f"no proof for {design}"
+    return "equal", "proved"
 
 
 def flow(settings: Settings) -> int:
     seed, wanted = settings.number("SEED", 1), settings.number("MUTANTS", 200, 1)
     mutants = all_mutants()
-    if killed(Mutant(Path("rtl/blocks/rsfec_pkg.sv"), 0, "//"), seed) is not False:
-        raise FlowError("the tests do not pass on the sources as they are")
     random.Random(seed).shuffle(mutants)
-    explained = EXPLAINED.read_text().splitlines()
 
-    def judge(mutant: Mutant) -> bool | None:
-        result = killed(mutant, seed)
-        survived = "explained" if str(mutant) in explained else "SURVIVED"
-        print(
-            f"{'invalid' if result is None else 'killed' if result else survived:<9} {mutant}",
-            flush=True,
-        )
-        return result
+    def judge(mutant: Mutant) -> Fate:
+        fate, where = fate_of(mutant, seed)
+        print(f"{fate:<7} {mutant}  [{where}]\n", end="", flush=True)
+        return fate
 
-    results: dict[Mutant, bool] = {}
+    fates: dict[Mutant, Fate] = {}
     remaining = iter(mutants)
     with ThreadPoolExecutor(settings.jobs) as pool:
-        while batch := list(islice(remaining, wanted - len(results))):
-            outcomes = zip(batch, pool.map(judge, batch), strict=True)
-            results |= {mutant: result for mutant, result in outcomes if result is not None}
-    survivors = [mutant for mutant, result in results.items() if not result]
-    dead = len(results) - len(survivors)
-    print(f"{dead} of {len(results)} mutants killed, drawn from {len(mutants)}")
-    return int(any(str(mutant) not in explained for mutant in survivors))
+        elaborates = pool.submit(passes_elaboration, ROOT)
+        sound = pool.map(lambda design: passes_lockstep(ROOT, design, None, seed), small_designs())
+        if not all(sound) or not elaborates.result():
+            raise FlowError("the tests do not pass on the sources as they are")
+        while batch := list(islice(remaining, wanted - len(fates))):
+            judged = zip(batch, pool.map(judge, batch), strict=True)
+            fates |= {mutant: fate for mutant, fate in judged if fate != "invalid"}
+
+    count = Counter(fates.values())
+    print(f"{count['killed']} of {len(fates)} mutants killed, drawn from {len(mutants)}")
+    if faults := len(fates) - count["equal"]:
+        found = f"{count['killed']} of {faults} faults found, {count['killed'] / faults:.1%}"
+        print(f"{count['equal']} proved equal, which leaves {found}")
+    explained = EXPLAINED.read_text().splitlines()
+    unexplained = [m for m, fate in fates.items() if fate != "killed" and str(m) not in explained]
+    for mutant in unexplained:
+        print(f"not in {EXPLAINED.name}: {mutant}")
+    return int(bool(unexplained))
 
 
 if __name__ == "__main__":

@@ -105,6 +105,19 @@ TEST_F(Flow, AFaultInTheCppAloneFailsBothTheLockstepAndTheProof) {
                     "DIFFERENT: m_axis_t"));
 }
 
+TEST_F(Flow, AMutantIsProvedEqualOnlyIfItChangesNothing) {
+  EXPECT_TRUE(gives(R"(python3 - <<'END'
+from hw.mutants import all_mutants
+from hw.mutate import is_proved
+from hw.tools import Settings
+
+for text in ("LANES >= 1 && step", "offered = in_valid && !empty", "offered = in.valid && !empty"):
+    with next(m for m in all_mutants() if text in m.text).planted() as tree:
+        print(is_proved(tree, Settings(CODE="m=3,n=3,k=1", CORE="encoder")), end=" ")
+END)",
+                    0, "True False False"));
+}
+
 TEST_F(Flow, TheQuickProofsHold) { EXPECT_TRUE(gives("python3 -m hls_flow.formal", 0, "proved")); }
 
 TEST_F(Flow, ABlockAloneHasRegistersOfTrueWidthAndABlockRam) {
