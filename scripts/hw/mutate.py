@@ -1,10 +1,9 @@
-"""`make mutate`: plants one small fault at a time in a copy of rtl/ or hls/, and counts those that
-the lockstep tests on the small designs or the elaboration tests notice. Mutants that do not
-compile, with Verilator's warnings as errors as in CI, are not counted.
+"""`make mutate`: plants one small fault at a time in a copy of rtl/ or hls/, and tries on it the
+lockstep tests on the small designs, the elaboration tests, and the proofs on the tiny designs.
+Mutants that do not compile, with Verilator's warnings as errors as in CI, are not counted.
 
-A survivor is no fault if it is proved equal to the other language's cores on the tiny designs. The
-proofs only judge the tests: a difference that they alone find counts as missed. They cover a few
-designs, so any survivor fails the run until survivors.txt gives a reason that holds for all.
+A proof kills only with a counterexample. A survivor counts against the score even if every proof
+holds, since those cover a few designs, and it fails the run until survivors.txt explains it.
 
 Kills in lockstep are remembered until the sources or the tests change.
 """
@@ -29,7 +28,7 @@ EXPLAINED = BENCH / "survivors.txt"
 # A warning on a legal design would be a mutant that does not compile, and no kill.
 ELABORATION = "--gtest_filter=Elaboration.*:*IllegalParameter*-*WithoutAWarning"
 
-Fate = Literal["invalid", "killed", "equal", "MISSED"]
+Fate = Literal["invalid", "killed", "refuted", "equal", "UNDECIDED"]
 
 
 def passes(seconds: int, *command: str | Path, **environment: str) -> bool:
@@ -51,9 +50,14 @@ def passes_elaboration(tree: Path) -> bool:
     return passes(600, tests, "--gtest_fail_fast", ELABORATION, RSFEC_TREE=str(tree))
 
 
-def is_proved(tree: Path, design: Settings) -> bool:
-    command = (sys.executable, "-m", "hls_flow.formal", *str(design).split())
-    return passes(180, *command, PYTHONPATH=str(tree / "scripts"), RSFEC_BUILD=str(tree / "build"))
+def proof_of(tree: Path, build: Path, design: Settings) -> Fate:
+    command = ("180", sys.executable, "-m", "hls_flow.formal", *str(design).split())
+    environment = {"PYTHONPATH": str(tree / "scripts"), "RSFEC_BUILD": str(build)}
+    try:
+        run("timeout", *command, environment=environment)
+    except FlowError as error:
+        return "refuted" if "DIFFERENT" in str(error) else "UNDECIDED"
+    return "equal"
 
 
 @cache
@@ -81,9 +85,9 @@ def fate_of(mutant: Mutant, seed: int) -> tuple[Fate, str]:
         if not passes_elaboration(tree):
             return "killed", "elaboration"
         for design in filter(mutant.can_show_in, suite("tiny")):
-            if not is_proved(tree, design):
-                return "MISSED", f"no proof for {design}"
-    return "equal", "proved"
+            if (fate := proof_of(tree, tree / "build", design)) != "equal":
+                return fate, str(design)
+    return "equal", "every tiny design"
 
 
 def flow(settings: Settings) -> int:
@@ -93,7 +97,7 @@ def flow(settings: Settings) -> int:
 
     def judge(mutant: Mutant) -> Fate:
         fate, where = fate_of(mutant, seed)
-        print(f"{fate:<7} {mutant}  [{where}]\n", end="", flush=True)
+        print(f"{fate:<9} {mutant}  [{where}]\n", end="", flush=True)
         return fate
 
     fates: dict[Mutant, Fate] = {}
@@ -101,19 +105,21 @@ def flow(settings: Settings) -> int:
     with ThreadPoolExecutor(settings.jobs) as pool:
         elaborates = pool.submit(passes_elaboration, ROOT)
         sound = pool.map(lambda design: passes_lockstep(ROOT, design, None, seed), small_designs())
-        if not all(sound) or not elaborates.result():
+        proofs = pool.map(lambda design: proof_of(ROOT, BUILD, design), suite("tiny"))
+        if not all(sound) or not elaborates.result() or set(proofs) != {"equal"}:
             raise FlowError("the tests do not pass on the sources as they are")
         while batch := list(islice(remaining, wanted - len(fates))):
             judged = zip(batch, pool.map(judge, batch), strict=True)
             fates |= {mutant: fate for mutant, fate in judged if fate != "invalid"}
 
     count = Counter(fates.values())
-    print(f"{count['killed']} of {len(fates)} mutants killed, drawn from {len(mutants)}")
-    if faults := len(fates) - count["equal"]:
-        found = f"{count['killed']} of {faults} faults found, {count['killed'] / faults:.1%}"
-        print(f"{count['equal']} proved equal, which leaves {found}")
+    survivors = [mutant for mutant, fate in fates.items() if fate in ("equal", "UNDECIDED")]
+    dead = len(fates) - len(survivors)
+    print(f"{dead} of {len(fates)} mutants killed, drawn from {len(mutants)}")
+    print(f"killed: {count['killed']} by tests, {count['refuted']} by a proof alone")
+    print(f"alive: {count['equal']} proved equal, {count['UNDECIDED']} undecided")
     explained = EXPLAINED.read_text().splitlines()
-    unexplained = [m for m, fate in fates.items() if fate != "killed" and str(m) not in explained]
+    unexplained = [mutant for mutant in survivors if str(mutant) not in explained]
     for mutant in unexplained:
         print(f"not in {EXPLAINED.name}: {mutant}")
     return int(bool(unexplained))

@@ -108,14 +108,14 @@ TEST_F(Flow, AFaultInTheCppAloneFailsBothTheLockstepAndTheProof) {
 TEST_F(Flow, AMutantIsProvedEqualOnlyIfItChangesNothing) {
   EXPECT_TRUE(gives(R"(python3 - <<'END'
 from hw.mutants import all_mutants
-from hw.mutate import is_proved
+from hw.mutate import proof_of
 from hw.tools import Settings
 
 for text in ("LANES >= 1 && step", "offered = in_valid && !empty", "offered = in.valid && !empty"):
     with next(m for m in all_mutants() if text in m.text).planted() as tree:
-        print(is_proved(tree, Settings(CODE="m=3,n=3,k=1", CORE="encoder")), end=" ")
+        print(proof_of(tree, tree / "build", Settings(CODE="m=3,n=3,k=1", CORE="encoder")), end=" ")
 END)",
-                    0, "True False False"));
+                    0, "equal refuted refuted"));
 }
 
 TEST_F(Flow, TheQuickProofsHold) { EXPECT_TRUE(gives("python3 -m hls_flow.formal", 0, "proved")); }
