@@ -14,9 +14,6 @@ endif()
 set_source_files_properties(src/version.cpp PROPERTIES
   COMPILE_DEFINITIONS RSFEC_VERSION="${PROJECT_VERSION}")
 
-if(RSFEC_BUILD_CLI)
-  add_subdirectory(cli)
-endif()
 if(RSFEC_INSTALL)
   add_subdirectory(bindings/dpi)
 endif()

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checks.hpp"
+#include "errata.hpp"
 
 namespace rsfec {
 namespace {
@@ -29,37 +30,9 @@ Coefficients derivative(const Field& field, std::span<const Symbol> coefficients
   return result;
 }
 
-const Field& plain_field(const Code& code) {
-  require_plain(code.spec(), "the decoder's stages");
-  return code.field();
-}
-
-}  // namespace
-
-Symbol evaluate(const Field& field, std::span<const Symbol> coefficients, Symbol x) {
-  detail::check_symbols(field, coefficients);
-  detail::check_symbols(field, {&x, 1});
-  Symbol value = 0;
-  for (std::size_t i = coefficients.size(); i-- > 0;) {
-    value = field.add(field.mul(value, x), coefficients[i]);
-  }
-  return value;
-}
-
-Coefficients syndromes(const Code& code, std::span<const Symbol> word) {
-  const Field& field = plain_field(code);
-  detail::check_length("word", word.size(), code.n());
-  detail::check_symbols(field, word);
-  std::vector<Symbol> roots(code.parity());
-  for (std::size_t i = 0; i < roots.size(); ++i) roots[i] = code.root(i);
-  return field.values_at(Coefficients(word.rbegin(), word.rend()), roots);
-}
-
-Coefficients erasure_locator(const Code& code, std::size_t length,
+Coefficients locate_erasures(const Code& code, std::size_t length,
                              std::span<const std::size_t> erasures) {
-  const Field& field = plain_field(code);
-  detail::check_length("word", length, code.n());
-  detail::check_positions("erasure", erasures, length);
+  const Field& field = code.field();
   std::vector<bool> seen(length);
   Coefficients result{1};
   for (const std::size_t position : erasures) {
@@ -74,14 +47,8 @@ Coefficients erasure_locator(const Code& code, std::size_t length,
   return result;
 }
 
-Coefficients berlekamp_massey(const Code& code, std::span<const Symbol> syndromes,
-                              const Coefficients& erasure_locator) {
-  const Field& field = plain_field(code);
-  detail::check_symbols(field, syndromes);
-  detail::check_symbols(field, erasure_locator);
-  if (erasure_locator.empty() || erasure_locator[0] != 1) {
-    throw Error("an erasure locator's constant term must be 1");
-  }
+Coefficients locate_errata(const Field& field, std::span<const Symbol> syndromes,
+                           const Coefficients& erasure_locator) {
   const std::size_t erasures = erasure_locator.size() - 1;
 
   Coefficients locator = erasure_locator;
@@ -107,12 +74,10 @@ Coefficients berlekamp_massey(const Code& code, std::span<const Symbol> syndrome
   return locator;
 }
 
-Coefficients evaluator(const Code& code, std::span<const Symbol> syndromes,
-                       std::span<const Symbol> locator) {
-  const Field& field = plain_field(code);
-  detail::check_symbols(field, syndromes);
-  detail::check_symbols(field, locator);
-  Coefficients result(code.parity());
+// The first `terms` of syndromes(x) locator(x).
+Coefficients evaluator_of(const Field& field, std::span<const Symbol> syndromes,
+                          std::span<const Symbol> locator, std::size_t terms) {
+  Coefficients result(terms);
   for (std::size_t i = 0; i < std::min(locator.size(), result.size()); ++i) {
     const std::span<Symbol> rest = std::span(result).subspan(i);
     field.add_scaled(rest, locator[i], syndromes.first(std::min(syndromes.size(), rest.size())));
@@ -120,11 +85,9 @@ Coefficients evaluator(const Code& code, std::span<const Symbol> syndromes,
   return result;
 }
 
-std::vector<std::size_t> chien(const Code& code, std::span<const Symbol> locator,
-                               std::size_t length) {
-  const Field& field = plain_field(code);
-  detail::check_length("word", length, code.n());
-  detail::check_symbols(field, locator);
+std::vector<std::size_t> positions_of(const Code& code, std::span<const Symbol> locator,
+                                      std::size_t length) {
+  const Field& field = code.field();
   std::vector<Symbol> points(length);
   for (std::size_t j = 0; j < length; ++j) points[j] = field.inv(locator_of(code, length, j));
   const std::vector<Symbol> values = field.values_at(locator, points);
@@ -135,13 +98,10 @@ std::vector<std::size_t> chien(const Code& code, std::span<const Symbol> locator
   return positions;
 }
 
-std::vector<Symbol> forney(const Code& code, std::span<const Symbol> locator,
-                           std::span<const Symbol> evaluator,
-                           std::span<const std::size_t> positions, std::size_t length) {
-  const Field& field = plain_field(code);
-  detail::check_symbols(field, locator);
-  detail::check_symbols(field, evaluator);
-  detail::check_positions("error", positions, length);
+std::vector<Symbol> errors_at(const Code& code, std::span<const Symbol> locator,
+                              std::span<const Symbol> evaluator,
+                              std::span<const std::size_t> positions, std::size_t length) {
+  const Field& field = code.field();
   std::vector<Symbol> points;
   points.reserve(positions.size());
   for (const std::size_t j : positions) points.push_back(field.inv(locator_of(code, length, j)));
@@ -152,6 +112,102 @@ std::vector<Symbol> forney(const Code& code, std::span<const Symbol> locator,
     errors[i] = field.neg(field.mul(weight, field.div(errors[i], slopes[i])));
   }
   return errors;
+}
+
+const Field& plain_field(const Code& code) {
+  require_plain(code.spec(), "the decoder's stages");
+  return code.field();
+}
+
+}  // namespace
+
+bool detail::remove_errata(const Code& code, const Coefficients& syndromes, std::span<Symbol> row,
+                           std::span<const std::size_t> erasures) {
+  if (erasures.size() > syndromes.size()) return false;
+  if (std::ranges::all_of(syndromes, [](Symbol s) { return s == 0; })) return true;
+
+  const Field& field = code.field();
+  const Coefficients locator =
+      locate_errata(field, syndromes, locate_erasures(code, row.size(), erasures));
+  const std::size_t errata = locator.size() - 1;
+  if (2 * (errata - erasures.size()) + erasures.size() > syndromes.size()) return false;
+
+  // With as many distinct roots in the word as its length, the recurrence describes an error
+  // pattern that has exactly these syndromes. A repeated root, or one in the shortened part or
+  // outside the field, leaves the count short.
+  const std::vector<std::size_t> positions = positions_of(code, locator, row.size());
+  if (positions.size() != errata) return false;
+
+  const std::vector<Symbol> errors =
+      errors_at(code, locator, evaluator_of(field, syndromes, locator, syndromes.size()), positions,
+                row.size());
+  for (std::size_t i = 0; i < errata; ++i)
+    row[positions[i]] = field.sub(row[positions[i]], errors[i]);
+  return true;
+}
+
+Symbol evaluate(const Field& field, std::span<const Symbol> coefficients, Symbol x) {
+  detail::check_symbols(field, coefficients);
+  detail::check_symbols(field, {&x, 1});
+  Symbol value = 0;
+  for (std::size_t i = coefficients.size(); i-- > 0;) {
+    value = field.add(field.mul(value, x), coefficients[i]);
+  }
+  return value;
+}
+
+Coefficients syndromes(const Code& code, std::span<const Symbol> word) {
+  const Field& field = plain_field(code);
+  detail::check_length("word", word.size(), code.n());
+  detail::check_symbols(field, word);
+  std::vector<Symbol> roots(code.parity());
+  for (std::size_t i = 0; i < roots.size(); ++i) roots[i] = code.root(i);
+  return field.values_at(Coefficients(word.rbegin(), word.rend()), roots);
+}
+
+Coefficients erasure_locator(const Code& code, std::size_t length,
+                             std::span<const std::size_t> erasures) {
+  plain_field(code);
+  detail::check_length("word", length, code.n());
+  detail::check_positions("erasure", erasures, length);
+  return locate_erasures(code, length, erasures);
+}
+
+Coefficients berlekamp_massey(const Code& code, std::span<const Symbol> syndromes,
+                              const Coefficients& erasure_locator) {
+  const Field& field = plain_field(code);
+  detail::check_symbols(field, syndromes);
+  detail::check_symbols(field, erasure_locator);
+  if (erasure_locator.empty() || erasure_locator[0] != 1) {
+    throw Error("an erasure locator's constant term must be 1");
+  }
+  return locate_errata(field, syndromes, erasure_locator);
+}
+
+Coefficients evaluator(const Code& code, std::span<const Symbol> syndromes,
+                       std::span<const Symbol> locator) {
+  const Field& field = plain_field(code);
+  detail::check_symbols(field, syndromes);
+  detail::check_symbols(field, locator);
+  return evaluator_of(field, syndromes, locator, code.parity());
+}
+
+std::vector<std::size_t> chien(const Code& code, std::span<const Symbol> locator,
+                               std::size_t length) {
+  const Field& field = plain_field(code);
+  detail::check_length("word", length, code.n());
+  detail::check_symbols(field, locator);
+  return positions_of(code, locator, length);
+}
+
+std::vector<Symbol> forney(const Code& code, std::span<const Symbol> locator,
+                           std::span<const Symbol> evaluator,
+                           std::span<const std::size_t> positions, std::size_t length) {
+  const Field& field = plain_field(code);
+  detail::check_symbols(field, locator);
+  detail::check_symbols(field, evaluator);
+  detail::check_positions("error", positions, length);
+  return errors_at(code, locator, evaluator, positions, length);
 }
 
 }  // namespace rsfec

@@ -11,14 +11,24 @@ namespace {
 
 using Bytes = std::vector<std::uint8_t>;
 
-rsfec::LinkSpec spec_of(bool dvb, const std::string& code, unsigned randomizer, unsigned tolerance,
-                        unsigned flywheel) {
-  const rsfec::LinkSpec spec{dvb ? rsfec::Link::dvb : rsfec::Link::cadu,
-                             rsfec::parse_code(code),
-                             false,
-                             randomizer,
-                             tolerance,
-                             flywheel};
+rsfec::LinkSpec cadu_spec(const std::string& code, unsigned randomizer, unsigned tolerance,
+                          unsigned flywheel, bool crc, std::uint32_t marker, bool nrzm) {
+  return {rsfec::Link::cadu,
+          rsfec::parse_code(code),
+          false,
+          randomizer,
+          tolerance,
+          flywheel,
+          crc,
+          marker,
+          nrzm};
+}
+
+rsfec::LinkSpec on_line(rsfec::LinkSpec spec, const std::string& inner, const std::string& line,
+                        unsigned passes) {
+  spec.inner = rsfec::parse_inner_rate(inner);
+  spec.line = rsfec::parse_line_form(line);
+  spec.passes = passes;
   check(spec);
   return spec;
 }
@@ -43,7 +53,8 @@ nb::list decode_piece(rsfec::LinkDecoder& decoder, const nb::bytes& piece) {
     const std::size_t size = output.bytes.size() / output.frames.size();
     frames.append(nb::make_tuple(nb::bytes(&output.bytes[i * size], size), frame.bit,
                                  frame.corrected, std::string(to_string(frame.fault)),
-                                 std::string(to_string(frame.sync)), frame.inverted));
+                                 std::string(to_string(frame.sync)), frame.inverted, frame.symbol,
+                                 frame.pass));
   }
   return frames;
 }
@@ -51,8 +62,11 @@ nb::list decode_piece(rsfec::LinkDecoder& decoder, const nb::bytes& piece) {
 }  // namespace
 
 void bind_links(nb::module_& module) {
-  nb::class_<rsfec::LinkSpec>(module, "LinkSpec").def("frame_bytes", &rsfec::LinkSpec::frame_bytes);
-  module.def("link_spec", &spec_of);
+  nb::class_<rsfec::LinkSpec>(module, "LinkSpec")
+      .def("frame_bytes", &rsfec::LinkSpec::frame_bytes)
+      .def("on_line", &on_line);
+  module.def("cadu_spec", &cadu_spec);
+  module.def("dvb_spec", &rsfec::LinkSpec::dvb);
   nb::class_<rsfec::LinkEncoder>(module, "LinkEncoder")
       .def(nb::init<const rsfec::LinkSpec&>())
       .def("push", &encode_piece);

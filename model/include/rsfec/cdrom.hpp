@@ -27,7 +27,8 @@ enum class Kind : std::uint8_t {
 
 struct SectorResult {
   Kind kind;
-  /// For a kind without parity: clean, unless it is seen to be damaged.
+  /// For a kind without parity: clean, unless it is seen to be damaged. Form 2 is corrected if only
+  /// its sync or mode was wrong.
   DecodeResult result;
 };
 

@@ -59,6 +59,10 @@ std::optional<Identification> identify_blocks(std::span<const std::vector<Symbol
 std::optional<Identification> identify_stream(std::span<const Symbol> symbols,
                                               const IdentifyOptions& options = {});
 
+/// If most of the symbols are a test pattern such as PRBS9, the length of the shift register that
+/// makes it. The functions above find no code in a pattern, but do find one that carries a pattern.
+std::optional<unsigned> test_pattern_bits(std::span<const Symbol> symbols);
+
 /// The same code, with its roots listed from the other end. Throws Error for an extended code.
 CodeSpec with_roots_reversed(const CodeSpec& spec);
 /// The code whose words are this one's read backwards. Throws Error for a variant.

@@ -14,6 +14,7 @@
 #include <rsfec/evaluation_code.hpp>
 #include <rsfec/field.hpp>
 #include <rsfec/identify.hpp>
+#include <rsfec/inner.hpp>
 #include <rsfec/links.hpp>
 #include <rsfec/list_decoding.hpp>
 #include <rsfec/qr.hpp>
@@ -21,3 +22,4 @@
 #include <rsfec/shards.hpp>
 #include <rsfec/stages.hpp>
 #include <rsfec/version.hpp>
+#include <rsfec/viterbi.hpp>

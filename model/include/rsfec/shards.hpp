@@ -4,10 +4,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace rsfec {
@@ -73,4 +76,40 @@ class ShardCheck {
   std::vector<std::vector<std::uint8_t>> checks_;
 };
 
+/// Internal: these serve the rsfec command, and may change in any release.
+///
+/// Bare shards record neither their order nor their matrix, and to the parity a slip in either can
+/// look just like damage.
+namespace shards {
+
+/// Shards as their user named them.
+struct NamedSet {
+  ShardMatrix matrix;
+  std::size_t data;
+  std::vector<std::string> names;
+  std::vector<std::size_t> absent;
+  std::uint64_t length;
+  /// Passes all the shards to a function, piece by piece from their start.
+  std::function<void(const std::function<void(Shards)>&)> read;
+};
+
+/// One reading of a set.
+struct Guess {
+  ShardMatrix matrix;
+  std::size_t data;
+  std::vector<std::size_t> order;  ///< The name that is each shard.
+};
+
+struct Slip {
+  Guess guess;
+  bool clean;  ///< If not, the shards disagree at no more than half as many offsets as before.
+};
+
+/// For shards that disagree: another reading, under which they agree or do far better.
+std::optional<Slip> find_slip(const NamedSet& set);
+
+/// Two shards that would pass the remaining checks whichever way round they were named.
+std::optional<std::pair<std::size_t, std::size_t>> find_unchecked_pair(const NamedSet& set);
+
+}  // namespace shards
 }  // namespace rsfec

@@ -8,7 +8,7 @@ function(rsfec_add_kernel name)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/kernels/${name}.cpp)
   target_sources(rsfec_model PRIVATE ${source})
   set_source_files_properties(${source} TARGET_DIRECTORY rsfec_model PROPERTIES
-    COMPILE_OPTIONS "-O2;${ARGN}")
+    COMPILE_OPTIONS "$<IF:${RSFEC_SANITIZED},-Og,-O2>;${ARGN}")
 endfunction()
 
 rsfec_add_kernel(portable)

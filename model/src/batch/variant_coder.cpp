@@ -42,27 +42,6 @@ BatchResult differences(const Bytes& a, const Bytes& b, std::size_t length, std:
   return result;
 }
 
-// A block of Code's symbols in wire format.
-struct WireBlock {
-  WireBlock(const Code& code, std::size_t length, std::size_t depth)
-      : width(code.field().size() <= 256 ? 1 : 2),
-        bytes(length * width),
-        symbols{bytes.data(), width, width - 1},
-        blocks(code, width, bytes, depth) {}
-
-  void load(std::span<const Symbol> from, std::size_t start) const {
-    for (std::size_t i = 0; i < from.size(); ++i) symbols.set(start + i, from[i]);
-  }
-  void store(std::span<Symbol> to) const {
-    for (std::size_t i = 0; i < to.size(); ++i) to[i] = symbols.get(i);
-  }
-
-  std::size_t width;
-  Bytes bytes;
-  Strided symbols;
-  Blocks blocks;
-};
-
 }  // namespace
 
 // Where each symbol of a word of one length stands in its row.
@@ -227,35 +206,6 @@ std::vector<Word> VariantCoder::attempt(const Rows& layout, std::span<const Word
     if (!possible || !ledger.accept(words[i], changes)) failed.push_back(words[i]);
   }
   return failed;
-}
-
-std::vector<Symbol> VariantCoder::encode(const Code& code, std::span<const Symbol> message,
-                                         std::size_t depth) const {
-  std::vector<Symbol> block(message.size() + code.sent_parity() * depth);
-  const WireBlock wire(code, block.size(), depth);
-  wire.load(message, code.message_start() * depth);
-  encode(wire.blocks);
-  wire.store(block);
-  return block;
-}
-
-std::vector<DecodeResult> VariantCoder::decode(const Code& code, std::span<Symbol> block,
-                                               std::span<const std::size_t> erasures,
-                                               std::size_t depth) const {
-  const WireBlock wire(code, block.size(), depth);
-  wire.load(block, 0);
-  Ledger ledger(wire.blocks, {.erasures = erasures, .positions = true});
-  decode(wire.blocks, 1, ledger);
-  wire.store(block);
-
-  const BatchResult result = std::move(ledger).finish();
-  std::vector<DecodeResult> results;
-  auto next = result.positions.begin();
-  for (const WordResult& word : result.words) {
-    results.push_back({word.status, word.corrected, {next, next + word.corrected}});
-    next += word.corrected;
-  }
-  return results;
 }
 
 }  // namespace rsfec::batch

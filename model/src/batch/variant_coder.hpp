@@ -26,12 +26,6 @@ class VariantCoder {
   /// Decodes the first `count` blocks.
   void decode(const Blocks& blocks, std::size_t count, Ledger& ledger) const;
 
-  /// The same for one block of `depth` words, whose symbols Code has checked.
-  std::vector<Symbol> encode(const Code& code, std::span<const Symbol> message,
-                             std::size_t depth) const;
-  std::vector<DecodeResult> decode(const Code& code, std::span<Symbol> block,
-                                   std::span<const std::size_t> erasures, std::size_t depth) const;
-
  private:
   class Rows;
 

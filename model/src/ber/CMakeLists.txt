@@ -1,23 +1,2 @@
-# The error-rate simulation serves the command only, and is no part of the installed library.
-if(NOT TARGET rsfec)
-  return()
-endif()
-option(RSFEC_MPI "Also build rsfec-mpi, whose ber subcommand spreads over MPI ranks" OFF)
-
-find_package(fmt REQUIRED)
-find_package(Threads REQUIRED)
-add_library(rsfec_ber STATIC channel.cpp formula.cpp plot.cpp report.cpp simulation.cpp)
-target_include_directories(rsfec_ber INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/..)
-target_link_libraries(rsfec_ber PUBLIC rsfec::model fmt::fmt Threads::Threads)
-
-# The two programs differ in one file, so that rsfec itself never needs an MPI library.
-if(RSFEC_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI REQUIRED COMPONENTS CXX)
-  add_executable(rsfec-mpi ranks_mpi.cpp $<TARGET_OBJECTS:rsfec>)
-  target_link_libraries(rsfec-mpi PRIVATE rsfec_io rsfec_ber MPI::MPI_CXX)
-  install(TARGETS rsfec-mpi)
-endif()
-add_library(rsfec_one_rank STATIC ranks_one.cpp)
-target_link_libraries(rsfec_one_rank PRIVATE rsfec::model)
-target_link_libraries(rsfec PRIVATE rsfec_ber rsfec_one_rank)
+target_sources(rsfec_model PRIVATE
+  channel.cpp code_experiment.cpp experiment.cpp formula.cpp link_experiment.cpp)

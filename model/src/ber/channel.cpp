@@ -1,9 +1,9 @@
 #include "channel.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <sstream>
 
 #include <rsfec/error.hpp>
 
@@ -27,12 +27,31 @@ class Geometric {
   double scale_;
 };
 
+template <typename... Parts>
+Error refusal(const Parts&... parts) {
+  std::ostringstream text;
+  (text << ... << parts);
+  return Error(text.str());
+}
+
+// Two independent standard normal variables, by Marsaglia's polar method.
+std::pair<float, float> normal_pair(std::mt19937_64& random) {
+  while (true) {
+    const std::uint64_t bits = random();
+    const double x = static_cast<std::int32_t>(bits) * 0x1p-31;
+    const double y = static_cast<std::int32_t>(bits >> 32) * 0x1p-31;
+    const auto square = static_cast<float>(x * x + y * y);
+    if (square >= 1 || square == 0) continue;
+    const float scale = std::sqrt(-2 * std::log(square) / square);
+    return {x * scale, y * scale};
+  }
+}
+
 }  // namespace
 
 Channel Channel::symmetric(double bit_error_rate) {
   if (!(bit_error_rate > 0 && bit_error_rate <= 0.5)) {
-    throw Error(fmt::format("a channel's bit error rate is above 0 and at most 0.5, not {}",
-                            bit_error_rate));
+    throw refusal("a channel's bit error rate is above 0 and at most 0.5, not ", bit_error_rate);
   }
   Channel channel;
   channel.bit_error_rate_ = channel.flip_[0] = bit_error_rate;
@@ -41,8 +60,9 @@ Channel Channel::symmetric(double bit_error_rate) {
 
 Channel Channel::gaussian(double ebn0_db, double code_rate) {
   Channel channel;
-  channel.bit_error_rate_ = channel.flip_[0] =
-      std::erfc(std::sqrt(code_rate * std::pow(10, ebn0_db / 10))) / 2;
+  const double esn0 = code_rate * std::pow(10, ebn0_db / 10);
+  channel.bit_error_rate_ = channel.flip_[0] = std::erfc(std::sqrt(esn0)) / 2;
+  channel.deviation_ = 1 / std::sqrt(2 * esn0);
   return channel;
 }
 
@@ -53,8 +73,8 @@ Channel Channel::bursts(double bit_error_rate, double mean_burst_bits) {
   channel.leave_[1] = 1 / mean_burst_bits;
   channel.leave_[0] = channel.leave_[1] * channel.bad_share_ / (1 - channel.bad_share_);
   if (!(mean_burst_bits >= 1 && channel.leave_[0] <= 1)) {
-    throw Error(fmt::format("bursts of mean length {} cannot give a bit error rate of {}",
-                            mean_burst_bits, bit_error_rate));
+    throw refusal("bursts of mean length ", mean_burst_bits, " cannot give a bit error rate of ",
+                  bit_error_rate);
   }
   return channel;
 }
@@ -79,6 +99,26 @@ void Channel::send(std::span<std::uint8_t> block, unsigned m, std::mt19937_64& r
       if ((random() & 1) != 0) flip(bit);
     }
     bit = end;
+  }
+}
+
+void Channel::send_soft(std::span<const std::uint8_t> bits, std::vector<std::uint8_t>& floats,
+                        std::mt19937_64& random) const {
+  floats.resize(32 * bits.size());
+  std::uint8_t* next = floats.data();
+  const auto deviation = static_cast<float>(deviation_);
+  const auto send = [&](unsigned bit, float noise) {
+    const auto word =
+        std::bit_cast<std::uint32_t>(static_cast<float>(2 * bit) - 1 + deviation * noise);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i) *next++ = word >> 8 * i;
+  };
+  for (const std::uint8_t byte : bits) {
+    for (int shift = 6; shift >= 0; shift -= 2) {
+      const auto [first, second] = normal_pair(random);
+      send(byte >> (shift + 1) & 1, first);
+      send(byte >> shift & 1, second);
+    }
   }
 }
 

@@ -1,9 +1,10 @@
-// Binary channels with hard decisions.
+// Binary channels. This folder is internal: it is the part of `rsfec ber` that needs no library.
 #pragma once
 
 #include <cstdint>
 #include <random>
 #include <span>
+#include <vector>
 
 namespace rsfec::ber {
 
@@ -27,7 +28,13 @@ class Channel {
   /// Sends one block of wire-format symbols of `m` bits, starting from the chain's steady state.
   void send(std::span<std::uint8_t> block, unsigned m, std::mt19937_64& random) const;
 
+  /// Only the Gaussian channel has soft symbols. It sends packed bits as LineForm::f32.
+  bool is_soft() const { return deviation_ != 0; }
+  void send_soft(std::span<const std::uint8_t> bits, std::vector<std::uint8_t>& floats,
+                 std::mt19937_64& random) const;
+
  private:
+  double deviation_ = 0;
   double bit_error_rate_ = 0;
   double bad_share_ = 0;
   double leave_[2] = {0, 1};

@@ -20,6 +20,7 @@ constexpr std::size_t kAddressOffset = 12;
 constexpr std::size_t kBodyOffset = 16;
 constexpr std::size_t kEdcSize = 4;
 constexpr int kMaxPasses = 16;
+constexpr int kClearLead = 16;  // Twice the matching bytes that chance does not give.
 
 struct Range {
   std::size_t offset;
@@ -87,6 +88,10 @@ bool has_blank_body(Bytes sector) { return detail::is_blank(sector.subspan(kBody
 // How many of the subheader's two copies have the submode's bit for Form 2.
 int form2_votes(Bytes sector) { return (sector[18] >> 5 & 1) + (sector[22] >> 5 & 1); }
 
+bool subheaders_agree(Bytes sector) {
+  return std::ranges::equal(sector.subspan(kBodyOffset, 4), sector.subspan(kBodyOffset + 4, 4));
+}
+
 void write_edc(Bytes sector, const Layout& layout) {
   const Bytes checked = layout.checked.of(sector);
   const std::uint32_t crc = edc(checked.first(checked.size() - kEdcSize));
@@ -131,6 +136,33 @@ bool correct(Bytes sector, const std::vector<Offsets>& family, std::vector<bool>
   return changed;
 }
 
+// How well a Form 1 sector explains the parity that was received, if it came `shift` bytes late.
+// Equal subheaders count too, for when the parity is lost.
+int support(Bytes sector, Bytes received, std::ptrdiff_t shift) {
+  int matches = subheaders_agree(sector) ? kClearLead : 0;
+  for (std::size_t at = kForm1.checked.offset + kForm1.checked.size; at < kSectorSize; ++at) {
+    matches += at + shift < kSectorSize && sector[at] != 0 && sector[at] == received[at + shift];
+  }
+  return matches;
+}
+
+// Form 1's EDC starts from zero and leaves out the sync, so it still holds when the bytes that it
+// covers slip, if only zeros leave at one end and enter at the other. Whether such a slip explains
+// what was received clearly better than the repair does.
+bool has_slipped(Bytes repaired, Bytes received) {
+  const int to_beat = support(repaired, received, 0) + kClearLead / 2;
+  for (const int step : {-1, 1}) {
+    std::vector<std::uint8_t> other(repaired.begin(), repaired.end());
+    const Bytes checked = kForm1.checked.of(other);
+    for (int shift = step; (step > 0 ? checked.front() : checked.back()) == 0; shift += step) {
+      std::ranges::rotate(checked, step > 0 ? checked.begin() + 1 : checked.end() - 1);
+      write_parity(other, kForm1);
+      if (support(other, received, shift) > to_beat) return true;
+    }
+  }
+  return false;
+}
+
 // The EDC is checked after every pass, since a further pass over damaged parity could do harm.
 // Zeros pass as Form 1, and lie close to an empty Form 2 sector and to what is left of a lost one,
 // so no repair may end in them.
@@ -144,6 +176,8 @@ std::optional<DecodeResult> repair_as(Bytes sector, const Layout& layout) {
       if (layout.kind == Kind::form1)
         std::copy_n(&sector[kAddressOffset], 3, &trial[kAddressOffset]);
       write_parity(trial, layout);
+      const bool changed = !std::ranges::equal(trial, sector);
+      if (layout.kind == Kind::form1 && changed && has_slipped(trial, sector)) break;
       return detail::accept_repair(sector, trial);
     }
     idle = correct(trial, pass % 2 == 0 ? words().p : words().q, suspect) ? 0 : idle + 1;
@@ -160,13 +194,24 @@ bool seems_to_have_parity(Bytes sector) {
   return 4 * correctable >= words().p.size();
 }
 
-// Whether a sector without the sync still shows most of a header, or Mode 1's gap before its
-// parity. Quiet audio is full of 00 and ff, so those bytes alone prove nothing.
-bool has_traces_of_data(Bytes sector) {
+bool has_most_of_header(Bytes sector) {
   std::size_t in_sync = 0;
   for (std::size_t i = 0; i < kSync.size(); ++i) in_sync += sector[i] == kSync[i];
   const std::uint8_t mode = sector[kModeOffset];
-  if (in_sync >= 8 && (mode == 1 || mode == 2) && address_of(sector)) return true;
+  return in_sync >= 8 && (mode == 1 || mode == 2) && address_of(sector);
+}
+
+// Form 2 has no parity, but its sync and mode are known.
+SectorResult restore_form2(Bytes sector) {
+  std::vector<std::uint8_t> restored(sector.begin(), sector.end());
+  restore_constants(restored, kForm2);
+  return {Kind::form2, detail::accept_repair(sector, restored)};
+}
+
+// Whether a sector without the sync still shows most of a header, or Mode 1's gap before its
+// parity. Quiet audio is full of 00 and ff, so those bytes alone prove nothing.
+bool has_traces_of_data(Bytes sector) {
+  if (has_most_of_header(sector)) return true;
   const Bytes around = sector.subspan(kMode1.zeros.offset - 4, kMode1.zeros.size + 8);
   return detail::is_blank(kMode1.zeros.of(sector)) &&
          std::ranges::count_if(around, [](std::uint8_t byte) { return byte % 0xff != 0; }) >= 6;
@@ -218,9 +263,10 @@ SectorResult repair_any(Bytes sector) {
     return synced ? SectorResult{Kind::unknown, lost} : SectorResult{Kind::audio, {}};
   }
   const bool has_form2_edc = !detail::is_blank(sector.last(kEdcSize));
-  if (!says_mode(1) && form2_votes(sector) != 0 && has_form2_edc &&
-      edc(kForm2.checked.of(sector)) == 0) {
-    return {Kind::form2, says_mode(2) ? DecodeResult{} : lost};
+  if (form2_votes(sector) != 0 && has_form2_edc && edc(kForm2.checked.of(sector)) == 0) {
+    // This EDC too may survive a slip, but then the subheaders differ.
+    if (says_mode(2) || subheaders_agree(sector)) return restore_form2(sector);
+    if (!says_mode(1)) return {Kind::form2, lost};
   }
 
   const bool says_form2 = says_mode(2) && form2_votes(sector) == 2;
@@ -231,6 +277,10 @@ SectorResult repair_any(Bytes sector) {
     }
   }
   if (says_form2) return {Kind::form2, has_form2_edc ? lost : DecodeResult{}};
+  if (!has_form2_edc && form2_votes(sector) == 2 && subheaders_agree(sector) &&
+      sector[kModeOffset] == 2 && has_most_of_header(sector)) {
+    return restore_form2(sector);
+  }
   if (says_mode(1) || says_mode(2)) return {says_mode(1) ? Kind::mode1 : Kind::form1, lost};
   if (synced || has_traces_of_data(sector)) return {Kind::unknown, lost};
   return {Kind::audio, {}};

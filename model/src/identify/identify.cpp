@@ -7,6 +7,7 @@
 
 #include <rsfec/error.hpp>
 
+#include "pattern.hpp"
 #include "search.hpp"
 
 namespace rsfec {
@@ -143,11 +144,18 @@ std::vector<unsigned> symbol_sizes(std::span<const Excerpt> capture,
 }
 
 template <typename Strategy>
-std::optional<Identification> search_sizes(const std::vector<unsigned>& sizes, Strategy strategy) {
+std::optional<Identification> search_sizes(std::span<const Excerpt> capture,
+                                           const IdentifyOptions& options, Strategy strategy) {
+  const std::vector<unsigned> sizes = symbol_sizes(capture, options);
+  const auto pattern = detail::Pattern::of(capture);
+  if (pattern && pattern->unbroken()) return std::nullopt;
   for (const unsigned m : sizes) {
     Search search(m);
     strategy(search);
-    if (auto found = search.result()) return found;
+    const auto found = search.result();
+    if (!found) continue;
+    const std::size_t length = std::size_t{found->spec.n} * found->spec.interleave;
+    return pattern && pattern->runs_through(length) ? std::nullopt : found;
   }
   return std::nullopt;
 }
@@ -156,19 +164,27 @@ std::optional<Identification> search_sizes(const std::vector<unsigned>& sizes, S
 
 std::optional<Identification> identify_blocks(std::span<const std::vector<Symbol>> blocks,
                                               const IdentifyOptions& options) {
-  std::vector<Excerpt> capture;
-  capture.reserve(blocks.size());
-  for (const std::vector<Symbol>& block : blocks) capture.push_back({0, block});
+  std::vector<Symbol> joined;
+  for (const auto& block : blocks) joined.insert(joined.end(), block.begin(), block.end());
+  // An excerpt ends with each short block, so that the next one starts at offset 0.
   const Cut cut(blocks);
-  return search_sizes(symbol_sizes(capture, options),
-                      [&](Search& search) { search_blocks(search, cut); });
+  std::vector<Excerpt> capture;
+  std::size_t start = 0;
+  std::size_t end = 0;
+  for (const auto& block : blocks) {
+    end += block.size();
+    if (block.size() == cut.longest() && &block != &blocks.back()) continue;
+    capture.push_back({0, std::span(joined).subspan(start, end - start)});
+    start = end;
+  }
+  return search_sizes(capture, options, [&](Search& search) { search_blocks(search, cut); });
 }
 
 std::optional<Identification> identify_stream(std::span<const Symbol> symbols,
                                               const IdentifyOptions& options) {
   std::vector<Excerpt> stream{{0, symbols}};
   stream.insert(stream.end(), options.excerpts.begin(), options.excerpts.end());
-  return search_sizes(symbol_sizes(stream, options),
+  return search_sizes(stream, options,
                       [&](Search& search) { search_stream(search, stream, options); });
 }
 

@@ -1,57 +1,111 @@
-// The markers' spacing gives the block's length. Every depth that divides it is then tried.
+// The codes are cyclic, so a shortened word with zeros behind it is a word of the full code. A word
+// that is cut near its true length therefore decodes, and its last byte that is not zero gives the
+// length, whatever lies between the frames. The receiver then confirms each finding.
 #include <algorithm>
-#include <map>
+#include <set>
 
+#include "cadu_verdict.hpp"
 #include "marker_search.hpp"
 
 namespace rsfec {
 namespace {
 
+using links::Bytes;
 using links::View;
 
-constexpr std::size_t kLongestCadu = 4 + 8 * 255;
+constexpr std::size_t kFull = 255, kDeepest = 8, kLongestCadu = 4 + kDeepest * kFull;
+constexpr std::size_t kProbedBlocks = 6, kSampleCadus = 16;
 
-struct Framing {
-  std::size_t first = 0;   // The byte in which a marker starts.
-  std::size_t length = 0;  // Of a block; 0 if there is only one marker.
+struct Sample {
+  View bits;
+  std::vector<Bytes> blocks;  // Aligned and upright, each as long as the longest block.
 };
 
-std::optional<Framing> commonest_framing(View bits) {
-  std::map<std::size_t, std::vector<std::size_t>> starts;  // by the length of the block
-  std::optional<Framing> framing;
-  std::optional<links::Marker> before;
-  while (const auto marker =
-             links::find_marker(bits, before ? before->end + 1 : 4, bits.size(), 3)) {
-    if (!before || (framing->length == 0 && marker->wrong_bits < before->wrong_bits)) {
-      framing = Framing{marker->end - 4, 0};
+// From the first exact marker on, or else from the first nearly exact one.
+Sample sample_of(View padded, const links::MarkerSearch& search) {
+  auto marker = search.find(padded, 4, padded.size(), 1);
+  if (!marker) marker = search.find(padded, 4, padded.size(), 3);
+  if (!marker) return {};
+  const View rest = padded.subspan(marker->end - 4);
+  Sample sample{rest.first(std::min(rest.size(), kSampleCadus * kLongestCadu)), {}};
+  for (marker->end = 4; marker && sample.blocks.size() < kProbedBlocks;
+       marker = search.find(sample.bits, marker->end + 1, sample.bits.size(), 3)) {
+    Bytes& block = sample.blocks.emplace_back(kDeepest * kFull);
+    for (std::size_t i = 0, at = marker->end; i < block.size() && ++at < rest.size(); ++i) {
+      block[i] = (rest[at - 1] << 8 | rest[at]) >> marker->shift ^ (marker->inverted ? 0xff : 0);
     }
-    const std::size_t spacing = before ? marker->end - before->end : 0;
-    if (spacing > 4 && spacing <= kLongestCadu && marker->shift == before->shift) {
-      auto& these = starts[spacing - 4];
-      these.push_back(before->end - 4);
-      if (these.size() > starts[framing->length].size())
-        framing = Framing{these.front(), spacing - 4};
-    }
-    before = marker;
   }
-  return framing;
+  return sample;
 }
 
-std::vector<LinkSpec> candidates(const char* preset, std::size_t length) {
+// A word with a period that divides 255 lies in many codes, with or without parity.
+bool varied(View block, std::size_t depth) {
+  return std::ranges::none_of(std::array<std::size_t, 4>{1, 15, 51, 85}, [&](std::size_t period) {
+    return 2 * period * depth <= block.size() && links::featureless(block, period * depth);
+  });
+}
+
+// The lengths n that the first word of each block suggests. Its last byte may be zero by chance.
+std::set<unsigned> lengths(const Sample& sample, const BatchCodec& codec, View sequence,
+                           std::size_t depth) {
+  const std::size_t t = codec.code().t();
+  Bytes words;
+  for (const Bytes& block : sample.blocks) {
+    for (std::size_t n = kFull; n > 2 * t; n -= t) {
+      for (std::size_t i = 0; i < kFull; ++i) {
+        words.push_back(i < n ? block[i * depth] ^ sequence[i * depth] : 0);
+      }
+    }
+  }
+  const BatchResult result = codec.decode(words);
+  std::set<unsigned> found;
+  for (std::size_t w = 0; w < result.words.size(); ++w) {
+    std::size_t n = result.words[w].status == Status::uncorrectable ? 0 : kFull;
+    while (n != 0 && words[w * kFull + n - 1] == 0) --n;
+    if (n != 0) found.insert({unsigned(n), unsigned(std::min(n + 1, kFull))});
+  }
+  return found;
+}
+
+using Score = decltype(links::Findings::score);
+
+Score score_of(const LinkSpec& spec, View bits) {
+  const Code code(spec.code);
+  const BatchCodec codec(code);
+  const LinkOutput output = decode_link(spec, bits);
+  Bytes blocks(codec.encoded_size(output.bytes.size()));
+  codec.encode(output.bytes, blocks);
+  int good = 0, corrected = 0, locked = 0;
+  for (std::size_t i = 0; i < output.frames.size(); ++i) {
+    const LinkFrame& frame = output.frames[i];
+    // Noise now and then decodes as one word at the limit of its code.
+    const bool chance = spec.code.interleave == 1 && frame.corrected == code.t();
+    const View block = View(blocks).subspan(i * codec.block_bytes(), codec.block_bytes());
+    if (!frame.ok() || chance || !varied(block, spec.code.interleave)) continue;
+    ++good;
+    corrected += static_cast<int>(frame.corrected);
+    locked += frame.sync == Sync::lock ? 1 : 0;
+  }
+  return {good, -corrected, locked};
+}
+
+std::vector<LinkSpec> candidates(const Sample& sample, const char* preset, std::uint32_t marker) {
   std::vector<LinkSpec> specs;
-  for (unsigned depth = 1; depth <= 8; ++depth) {
+  for (const bool dual : {true, false}) {
     LinkSpec spec = LinkSpec::cadu(preset);
+    spec.code.dual_basis = dual;
+    spec.marker = marker;
     const unsigned parity = spec.code.n - spec.code.k;
-    const std::size_t n = length == 0 ? 255 : length / depth;
-    if (length % depth != 0 || n > 255 || n <= parity) continue;
-    spec.code.n = n;
-    spec.code.k = n - parity;
-    spec.code.interleave = depth;
-    for (const bool dual : {true, false}) {
-      for (const unsigned randomizer : {255, 131071, 0}) {
-        spec.code.dual_basis = dual;
-        spec.randomizer = randomizer;
-        specs.push_back(spec);
+    const BatchCodec codec{Code(spec.code)};
+    for (const unsigned randomizer : {255, 131071, 0}) {
+      spec.randomizer = randomizer;
+      const Bytes sequence = links::cadu_randomizer(randomizer, kDeepest * kFull);
+      for (spec.code.interleave = 1; spec.code.interleave <= kDeepest; ++spec.code.interleave) {
+        for (const unsigned n : lengths(sample, codec, sequence, spec.code.interleave)) {
+          spec.code.n = n;
+          spec.code.k = n - parity;
+          specs.push_back(spec);
+        }
       }
     }
   }
@@ -60,27 +114,29 @@ std::vector<LinkSpec> candidates(const char* preset, std::size_t length) {
 
 }  // namespace
 
-std::vector<LinkSpec> identify_cadu(View bits) {
-  links::Bytes padded(4);
+links::Findings links::find_cadu_codes(View bits, std::uint32_t marker) {
+  Bytes padded(4);
   padded.insert(padded.end(), bits.begin(), bits.end());
-  const auto framing = commonest_framing(padded);
-  if (!framing) return {};
-  const View sample = View(padded).subspan(
-      framing->first, std::min(padded.size() - framing->first, 16 * kLongestCadu));
+  const Sample sample = sample_of(padded, MarkerSearch(marker));
 
   // A word with E = 16 is also one with E = 8, so the second is tried only if the first fails.
   std::vector<LinkSpec> best;
-  std::ptrdiff_t most = 1;
+  Score highest;
   for (const char* preset : {"ccsds", "ccsds-e8"}) {
-    for (const LinkSpec& spec : candidates(preset, framing->length)) {
-      const auto good = std::ranges::count_if(decode_link(spec, sample).frames, &LinkFrame::ok);
-      if (good > most) best.clear();
-      if (good >= most) best.push_back(spec);
-      most = std::max(most, good);
+    if (sample.blocks.empty() || !best.empty()) break;
+    for (const LinkSpec& spec : candidates(sample, preset, marker)) {
+      const Score score = score_of(spec, sample.bits);
+      if (std::get<0>(score) == 0 || score < highest) continue;
+      if (score > highest) best.clear();
+      if (best.empty() || best[0].code.n == spec.code.n) best.push_back(spec);
+      highest = score;
     }
-    if (!best.empty()) break;
   }
-  return best;
+  return {best, highest};
+}
+
+std::vector<LinkSpec> identify_cadu(View bits) {
+  return links::find_cadu_codes(bits, LinkSpec().marker).specs;
 }
 
 }  // namespace rsfec

@@ -5,15 +5,13 @@
 
 #include <rsfec/error.hpp>
 
-#include "dvb_synchronizer.hpp"
+#include "dvb_rescue.hpp"
 
 namespace rsfec::links {
 namespace {
 
 constexpr std::size_t kPacketBytes = 188;
 constexpr std::size_t kGroup = 8;
-// Byte i of a packet is sent i mod 12 slots late.
-constexpr std::size_t kBranches = 12;
 
 // All but the sync byte of the packet at this place in its group.
 void disperse(std::uint8_t* packet, std::size_t phase) {
@@ -67,12 +65,12 @@ class DvbTransmitter : public Transmitter {
 
 class DvbReceiver : public Receiver {
  public:
-  explicit DvbReceiver(const LinkSpec& spec)
-      : codec_(Code(spec.code)), drop_failed_(spec.drop_failed) {}
+  DvbReceiver(const LinkSpec& spec, inner::Rescuer* rescuer)
+      : codec_(Code(spec.code)), drop_failed_(spec.drop_failed), queue_(rescuer) {}
 
   void receive(View bits, bool ended, LinkOutput& output) override {
     Bytes words;
-    std::vector<Candidate> candidates;
+    std::vector<DvbWord> candidates;
     for (const Slot& slot : synchronizer_.push(bits, ended)) {
       // What an alignment has no slots for yet counts as zeros.
       if (slot.realigned) slots_.assign(kBranches, {{}, slot.bit, slot.inverted, true, false});
@@ -88,27 +86,26 @@ class DvbReceiver : public Receiver {
     }
     const BatchResult result = codec_.decode(words);
     for (std::size_t i = 0; i < candidates.size(); ++i) {
-      deliver(candidates[i], result.words[i], &words[i * kSlotBytes], output);
+      DvbWord& word = candidates[i];
+      std::copy_n(&words[i * kSlotBytes], kSlotBytes, word.bytes.begin());
+      word.frame.corrected = result.words[i].corrected;
+      if (result.words[i].status == Status::uncorrectable) word.frame.fault = Fault::errors;
+      queue_.add(word);
     }
+    received_ += 8 * bits.size();
+    if (ended || queue_.overdue(received_)) queue_.close();
+    for (DvbWord& word : queue_.take()) deliver(word, output);
   }
 
  private:
-  struct Candidate {
-    LinkFrame frame;
-    bool fresh;
-    bool certain;                      // It is a packet even if it fails, and not noise.
-    std::optional<std::size_t> phase;  // By the sync bytes as they came.
-  };
-
   bool has_sync(std::size_t slot) const {
     return slots_[slot].bytes[0] == kSyncByte || slots_[slot].bytes[0] == kGroupSyncByte;
   }
 
-  Candidate oldest() const {
-    Candidate candidate{{.bit = slots_[0].bit, .inverted = slots_[0].inverted},
-                        slots_.back().fresh,
-                        false,
-                        std::nullopt};
+  DvbWord oldest() const {
+    DvbWord candidate{.frame = {.bit = slots_[0].bit, .inverted = slots_[0].inverted},
+                      .whole = slots_[0].bit != slots_[1].bit,
+                      .fresh = slots_.back().fresh};
     candidate.frame.sync = has_sync(0) ? Sync::lock : Sync::flywheel;
     std::size_t groups = 0;
     for (std::size_t i = 0; i < kGroup; ++i) {
@@ -119,9 +116,9 @@ class DvbReceiver : public Receiver {
     return candidate;
   }
 
-  void deliver(const Candidate& candidate, const WordResult& word, std::uint8_t* packet,
-               LinkOutput& output) {
-    const bool decoded = word.status != Status::uncorrectable;
+  void deliver(DvbWord& candidate, LinkOutput& output) {
+    std::uint8_t* const packet = candidate.bytes.data();
+    const bool decoded = candidate.frame.ok();
     const bool leads_group = decoded && packet[0] == kGroupSyncByte;
     phase_ = (phase_ + 1) % kGroup;
     if (trust_ == 0 && candidate.phase) phase_ = *candidate.phase;
@@ -130,7 +127,7 @@ class DvbReceiver : public Receiver {
 
     LinkFrame frame = candidate.frame;
     frame.fault = !decoded ? Fault::errors : leads_group || fits ? Fault::none : Fault::phase;
-    frame.corrected = frame.ok() ? word.corrected : 0;
+    if (!frame.ok()) frame.corrected = 0, frame.pass = 1;
     // Losing whole slots keeps lock but moves the phase. It also fails ten packets in a row.
     trust_ = frame.ok() ? 7 : std::max(trust_, 1U) - 1;
     started_ = frame.ok() || candidate.certain || (started_ && !candidate.fresh);
@@ -146,7 +143,9 @@ class DvbReceiver : public Receiver {
 
   BatchCodec codec_;
   bool drop_failed_;
+  DvbRescue queue_;
   DvbSynchronizer synchronizer_;
+  std::uint64_t received_ = 0;  // Bits.
   std::deque<Slot> slots_;
   std::size_t phase_ = 0;
   unsigned trust_ = 0;  // Failures that the count of packets can still survive.
@@ -159,8 +158,8 @@ std::unique_ptr<Transmitter> dvb_transmitter(const LinkSpec& spec) {
   return std::make_unique<DvbTransmitter>(spec);
 }
 
-std::unique_ptr<Receiver> dvb_receiver(const LinkSpec& spec) {
-  return std::make_unique<DvbReceiver>(spec);
+std::unique_ptr<Receiver> dvb_receiver(const LinkSpec& spec, inner::Rescuer* rescuer) {
+  return std::make_unique<DvbReceiver>(spec, rescuer);
 }
 
 }  // namespace rsfec::links

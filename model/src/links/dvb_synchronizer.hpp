@@ -15,6 +15,8 @@ namespace rsfec::links {
 inline constexpr std::uint8_t kSyncByte = 0x47;
 inline constexpr std::uint8_t kGroupSyncByte = 0xb8;
 inline constexpr std::size_t kSlotBytes = 204;
+/// Byte i of a packet is sent i mod 12 slots late.
+inline constexpr std::size_t kBranches = 12;
 
 struct Slot {
   std::array<std::uint8_t, kSlotBytes> bytes;  ///< Upright.

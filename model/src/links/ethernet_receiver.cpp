@@ -62,6 +62,7 @@ class Unpacker {
 struct Trial {
   std::uint64_t word = 1;  // the next one; the marker's was 0
   unsigned failures = 0;
+  bool missed = false;  // the last marker
   Unpacker unpacker;
 };
 
@@ -78,12 +79,12 @@ struct Receiver::State {
   }
 
   void search() {
-    if (wrong_nibbles(kSoughtOctets, bits_here()) == 0) trial.emplace();
+    if (wrong_nibbles(kComparedOctets, bits_here()) <= kWrongNibbles) trial.emplace();
     position += trial ? kWordBits : 1;
   }
 
   void give_up(std::uint64_t words_on) {
-    position = (position + words_on * kWordBits) / kLineWord * kLineWord + kLineWord;
+    position = (position + words_on * kWordBits) / kLineWord * kLineWord;
     trial.reset();
   }
 
@@ -103,15 +104,22 @@ struct Receiver::State {
     const auto decoded = [&](std::size_t i) -> unsigned {
       return word[i / kSymbolBits] >> i % kSymbolBits & 1;
     };
-    const bool misplaced =
-        has_marker && result.ok() && wrong_nibbles(kComparedOctets, decoded) != 0;
+    const bool missing = has_marker && wrong_nibbles(kComparedOctets, decoded) != 0;
+    const bool stray = !has_marker && wrong_nibbles(kTellingOctets, decoded) == 0;
+    bool zeros = true;
+    for (const std::size_t octet : kTellingOctets) {
+      for (unsigned i = 0; i < 8; ++i) zeros = zeros && decoded(8 * octet + i) == 0;
+    }
+    const bool misplaced = result.ok() && (zeros || stray || (missing && trial->missed));
+    if (has_marker && result.ok()) trial->missed = missing;
 
     std::vector<Block> unsent;
     if (has_marker && number > spacing) trial->unpacker.owe_a_marker();
     for (std::size_t place = has_marker; place < kGroups; ++place) {
       Group group;
       for (std::size_t i = 0; i < group.size(); ++i) group[i] = decoded(place * group.size() + i);
-      trial->unpacker.unpack(group, place, misplaced || !result.ok(), in_lock ? blocks : unsent);
+      trial->unpacker.unpack(group, place, missing || misplaced || !result.ok(),
+                             in_lock ? blocks : unsent);
     }
 
     if (in_lock) {
@@ -143,7 +151,7 @@ Receiver::~Receiver() = default;
 void Receiver::push(std::span<const std::uint8_t> line, std::vector<Block>& blocks) {
   State& s = *state_;
   s.line.insert(s.line.end(), line.begin(), line.end());
-  while (s.holds(s.trial ? kWordBits : 8 * (kSoughtOctets.back() + 1))) {
+  while (s.holds(s.trial ? kWordBits : 8 * (kComparedOctets.back() + 1))) {
     s.trial ? s.take_word(blocks) : s.search();
   }
   const std::uint64_t done = std::min<std::uint64_t>(s.position / 8 - s.dropped, s.line.size());

@@ -55,7 +55,8 @@ inline unsigned checked_spacing(unsigned spacing) {
 
 // Ours to choose.
 inline constexpr unsigned kMostOwed = 8;  ///< Markers whose room may be owed at once.
-inline constexpr std::array<std::size_t, 4> kSoughtOctets{0, 1, 2, 4};  ///< Exact, in the search.
+/// Those of a decoded word that show a marker out of place, or a line of zeros.
+inline constexpr std::array<std::size_t, 12> kTellingOctets{0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14};
 
 // Not confirmed.
 inline constexpr bool kMarkerPad = false;  ///< The marker's 257th bit.

@@ -1,4 +1,4 @@
-// Finds the CCSDS sync marker at any bit, in either polarity.
+// Finds a sync marker at any bit, in either polarity.
 #pragma once
 
 #include <array>
@@ -8,7 +8,12 @@
 
 namespace rsfec::links {
 
-inline constexpr std::array<std::uint8_t, 4> kMarker = {0x1a, 0xcf, 0xfc, 0x1d};
+inline constexpr std::size_t kMarkerBytes = 4;
+
+constexpr std::array<std::uint8_t, kMarkerBytes> bytes_of(std::uint32_t marker) {
+  return {std::uint8_t(marker >> 24), std::uint8_t(marker >> 16), std::uint8_t(marker >> 8),
+          std::uint8_t(marker)};
+}
 
 struct Marker {
   std::size_t end;  ///< The byte that holds its last bit.
@@ -17,8 +22,19 @@ struct Marker {
   unsigned wrong_bits;
 };
 
-/// The first marker with fewer than `bar` wrong bits, at most 5, that ends in bytes `from` (4 or
-/// more) to `to` - 1. No two can end in one byte: shifts of the marker differ in 10 bits or more.
-std::optional<Marker> find_marker(View bytes, std::size_t from, std::size_t to, unsigned bar);
+class MarkerSearch {
+ public:
+  explicit MarkerSearch(std::uint32_t marker);
+
+  /// The first marker with fewer than `bar` wrong bits, at most 5, that ends in bytes `from` (4 or
+  /// more) to `to` - 1. Of two that end in one byte it is the better, but with the CCSDS marker no
+  /// two can: its shifts differ in 10 bits or more.
+  std::optional<Marker> find(View bytes, std::size_t from, std::size_t to, unsigned bar) const;
+
+ private:
+  // Byte s of [age][value]: the bits in which a byte that came `age` bytes ago differs from a
+  // marker with shift s.
+  std::array<std::array<std::uint64_t, 256>, 5> differences_{};
+};
 
 }  // namespace rsfec::links

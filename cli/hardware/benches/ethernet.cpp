@@ -1,0 +1,127 @@
+// The 25G sublayer. In files a block is 9 bytes: its header, and then its payload's octets.
+#include <rsfec/error.hpp>
+
+#include "hardware/bench.hpp"
+#include "harness/links/ethernet_bench.hpp"
+
+namespace rsfec::cli {
+namespace {
+
+namespace pcs = lockstep::pcs;
+
+constexpr std::size_t kBlockBytes = 9;
+constexpr double kLineMegahertz = 25781.25 / 160;
+
+pcs::Blocks blocks_of(const pcs::Bytes& bytes) {
+  if (bytes.size() % kBlockBytes != 0) {
+    throw Error(fmt::format("the input has {} bytes, and a block is 9: a header and 8 octets",
+                            bytes.size()));
+  }
+  pcs::Blocks blocks;
+  for (std::size_t at = 0; at < bytes.size(); at += kBlockBytes) {
+    blocks.push_back({bytes[at]});
+    for (unsigned i = 0; i < 8; ++i) {
+      blocks.back().payload |= std::uint64_t{bytes[at + 1 + i]} << 8 * i;
+    }
+  }
+  return blocks;
+}
+
+void write(const pcs::Blocks& blocks, OutputFile& output) {
+  pcs::Bytes bytes;
+  for (const ethernet::Block& block : blocks) {
+    bytes.push_back(block.header);
+    for (unsigned i = 0; i < 8; ++i) bytes.push_back(block.payload >> 8 * i);
+  }
+  output.write(bytes.data(), bytes.size());
+  output.commit();
+}
+
+bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
+  const unsigned marker_spacing = design["MARKER_SPACING"];
+  lockstep::EthernetBench bench(rig, marker_spacing, job.seed);
+  job.record(bench.transmitter, bench.receiver);
+
+  std::mt19937_64 random(job.seed);
+  pcs::Sender sender;
+  if (!job.input) {
+    // Idles until there is lock, and after the frames until their last word is whole.
+    sender.idle(2 * ethernet::kWordBlocks * marker_spacing + 8);
+    sender.fill(marker_spacing + job.words, marker_spacing, random);
+    sender.idle(4 * ethernet::kWordBlocks);
+  }
+  pcs::Bytes line = job.input ? read_bytes(*job.input) : pcs::Bytes{};
+  if (!job.decode_only) {
+    line = bench.transmit(job.input ? blocks_of(line) : pcs::encode(sender.characters));
+    for (std::size_t word = 0; word < line.size() / ethernet::kWordBytes; ++word) {
+      pcs::damage(line, word, job.errors.value_or(rig.code().t()), random);
+    }
+    pcs::slip(line, 0, random() % 160, random);
+  }
+  const pcs::Blocks blocks = bench.receive(line);
+  if (job.output) write(blocks, *job.output);
+
+  const ethernet::Counts& counts = bench.counts;
+  const pcs::Arrivals arrivals = pcs::frames_in(pcs::decode(blocks));
+  job.print_row("link", fmt::format("25g, a marker in every {} words", marker_spacing));
+  job.print_row("compared", bench.receiver.side_names());
+  if (!job.input) job.print_row("frames sent", sender.frames.size());
+  job.print_row("frames", arrivals.frames.size());
+  job.print_row("frames marked", arrivals.marked);
+  job.print_row("locks", counts.locks);
+  job.print_row("words in lock", counts.words);
+  job.print_row("symbols corrected", counts.symbol_errors);
+  job.print_row("failures", counts.failed_words);
+  job.print_cycles(bench.transmitter, bench.receiver);
+  if (!blocks.empty()) {
+    job.print_row("latency", fmt::format("{} clocks, {:.0f} ns at line rate", bench.latency,
+                                         1000 * bench.latency / kLineMegahertz));
+  }
+  return counts.failed_words == 0 && (counts.locks != 0 || line.empty());
+}
+
+std::vector<std::string> hex_of(const pcs::Blocks& blocks) {
+  std::vector<std::string> beats(blocks.size() / 4);
+  for (std::size_t i = 0; i < beats.size(); ++i) {
+    unsigned headers = 0;
+    for (unsigned b = 4; b-- > 0;) {
+      headers = headers << 2 | blocks[4 * i + b].header;
+      beats[i] += fmt::format("{:016x}", blocks[4 * i + b].payload);
+    }
+    beats[i].insert(0, fmt::format("{:02x}", headers));
+  }
+  return beats;
+}
+
+std::vector<std::string> hex_of(const pcs::Bytes& line) {
+  std::vector<std::string> words((line.size() + 19) / 20);
+  for (std::size_t i = line.size(); i-- > 0;) words[i / 20] += fmt::format("{:02x}", line[i]);
+  return words;
+}
+
+// Five codewords of frames. The receiver's have a short spacing, since lock takes a whole one.
+Fields vectors(const Design& design) {
+  constexpr unsigned kSpacing = 2;
+  std::mt19937_64 random(1);
+  pcs::Sender sender;
+  while (sender.frames.size() < 40) sender.send_random(72, random);
+  pcs::Blocks blocks = pcs::encode(sender.characters), decoded;
+  blocks.resize(5 * ethernet::kWordBlocks);
+  pcs::Bytes sent, received(7);
+  ethernet::Transmitter(design["MARKER_SPACING"]).push(blocks, sent);
+  ethernet::Transmitter(kSpacing).push(blocks, received);
+  for (std::size_t at = 50; at < received.size(); at += 100) received[at] ^= 1 << random() % 8;
+  ethernet::Receiver(kSpacing).push(received, decoded);
+
+  Fields files{{"sizes.svh", fmt::format("localparam integer VEC_SPACING = {};\n", kSpacing)}};
+  add_vector(files, "blocks", hex_of(blocks));
+  add_vector(files, "sent", hex_of(sent));
+  add_vector(files, "received", hex_of(received));
+  add_vector(files, "decoded", hex_of(decoded));
+  return files;
+}
+
+const bool kAdded = benches().emplace("ethernet", Bench{simulate, vectors}).second;
+
+}  // namespace
+}  // namespace rsfec::cli

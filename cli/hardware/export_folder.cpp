@@ -1,0 +1,185 @@
+#include "hardware/export_folder.hpp"
+
+#include <csignal>
+#include <set>
+
+#include <rsfec/error.hpp>
+#include <rsfec/version.hpp>
+
+#include "hardware/bench.hpp"
+#include "hardware/wrapper.hpp"
+
+namespace rsfec::cli {
+namespace {
+
+constexpr std::array kInterrupts{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+
+// A hidden folder. The signals that end a program wait until it is gone.
+class Scratch {
+ public:
+  explicit Scratch(const fs::path& parent) {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : kInterrupts) sigaddset(&held, signal);
+    sigprocmask(SIG_BLOCK, &held, &before_);
+    std::string name = parent / ".rsfec-export-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) throw_io_error("write in", parent.string());
+    path = name;
+  }
+  ~Scratch() {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+    sigprocmask(SIG_SETMASK, &before_, nullptr);
+  }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  static bool interrupted() {
+    sigset_t pending;
+    sigpending(&pending);
+    return std::ranges::any_of(kInterrupts, [&](int signal) {
+      struct sigaction action {};
+      sigaction(signal, nullptr, &action);
+      return sigismember(&pending, signal) == 1 && action.sa_handler != SIG_IGN;
+    });
+  }
+
+  fs::path path;
+
+ private:
+  sigset_t before_{};
+};
+
+void add_item(std::string& list, const std::string& item) {
+  list += (list.empty() ? "" : ", ") + item;
+}
+
+}  // namespace
+
+ExportFolder::ExportFolder(const Sources& sources, const Design& design, std::string name)
+    : sources_(sources), design_(design), name_(std::move(name)) {
+  std::string shared;
+  for (const fs::path& file : sources.rtl(design, true)) {
+    add_rtl(file.filename(), read_whole(file));
+    shared += (shared.empty() ? "" : "\n    ") + rtl_.back();
+  }
+  for (const Core& core : design.cores) {
+    add_rtl(name_ + "_" + core.role + ".sv", wrapper_of(core, name_ + "_" + core.role));
+    components_.push_back({name_ + "_" + core.role, core.ports});
+    for (const std::string& bus : design.buses) add_bus_top(core, bus, shared);
+  }
+  for (const Core& wrapper : design.wrappers) add_link_top(wrapper);
+  if (!design.wrappers.empty()) {
+    add("sw/rsfec_link.h", read_whole(sources.root / "rtl/bus/rsfec_link.h"));
+    for (const char* file : {"constraints/rsfec_link.xdc", "constraints/rsfec_link.sdc"})
+      add(file, read_whole(sources.root / file));
+  }
+  add("vhdl/" + name_ + "_pkg.vhd", vhdl_package(name_ + "_pkg", components_));
+  for (const char* file : {"rsfec.xdc", "rsfec.sdc", "vivado_ooc.tcl", "quartus_ooc.tcl"}) {
+    constexpr std::string_view kExample = "rsfec_decoder N=204 K=188";
+    std::string text = read_whole(sources.root / "constraints" / file);
+    if (const std::size_t at = text.find(kExample); at != std::string::npos) {
+      text.replace(at, kExample.size(), name_ + "_decoder");
+    }
+    add(fs::path("constraints") / file, text);
+  }
+  for (const std::string& page : design.docs) add(page, read_whole(sources.root / "docs" / page));
+  add("LICENSE", read_whole(sources.root / "LICENSE"));
+  add_headers();
+  add_project();
+}
+
+void ExportFolder::add(const fs::path& path, std::string text) {
+  if (!files_.emplace(path, std::move(text)).second) {
+    throw Error(fmt::format("--name {} gives two files the name {}", name_, path.string()));
+  }
+}
+
+void ExportFolder::add_rtl(const std::string& file, std::string text) {
+  add("rtl/" + file, std::move(text));
+  rtl_.push_back(file);
+}
+
+std::string ExportFolder::fill(const fs::path& file, const Design& design, Fields fields) const {
+  fields["name"] = name_;
+  return sources_.fill("cli/hardware/templates" / file, design, fields);
+}
+
+void ExportFolder::add_headers() {
+  std::vector<std::string> more = design_.headers;
+  more.emplace_back("simulation.hpp");
+  for (const std::string& header : sources_.headers(design_, more)) {
+    add("hls/" + header, read_whole(sources_.root / "hls/include" / header));
+  }
+  std::set<std::string> headers;
+  std::string text = "#pragma once\n\n",
+              types = fmt::format("\nusing {}_config = {};\n", name_, design_.config);
+  for (const Core& core : design_.cores) {
+    if (headers.insert(core.header).second) text += fmt::format("#include <{}>\n", core.header);
+    types += fmt::format("using {}_{} = {};\n", name_, core.role,
+                         fmt::format(fmt::runtime(core.type), name_ + "_config"));
+  }
+  add("hls/" + name_ + ".hpp", text + types);
+}
+
+void ExportFolder::add_project() {
+  Fields fields{{"version", std::string(version())}, {"title", design_.title}, {"vectors", ""}};
+  std::string rtl_list, bench_list;
+  for (const std::string& file : rtl_) {
+    rtl_list += file + "\n";
+    bench_list += "rtl/" + file + "\n";
+    fields["rtl"] += fmt::format("\n      - rtl/{}{}", file,
+                                 file.ends_with(".v") ? ": {file_type: verilogSource}" : "");
+  }
+  for (auto& [file, text] : bench_of(design_).vectors(design_)) {
+    add("vectors/" + file, std::move(text));
+    fields["vectors"] += fmt::format("\n      - vectors/{0}: {{copyto: vectors/{0}}}", file);
+  }
+  std::set<std::string> listed;
+  fields["parameters"] = "";
+  for (const Core& core : design_.cores) {
+    for (const auto& [name, value] : core.parameters) {
+      if (listed.insert(name).second)
+        add_item(fields["parameters"], fmt::format("`{}` {}", name, value));
+    }
+    std::string inputs, outputs;
+    for (const Port& port : core.ports)
+      add_item(port.input ? inputs : outputs, "`" + range_of(port) + port.name + "`");
+    fields["ports"] += fmt::format("| `{}_{}` | {} | {} |\n", name_, core.role, inputs, outputs);
+    add_item(fields["cores"], fmt::format("`{}_{}` around `{}`", name_, core.role, core.module));
+  }
+  for (const std::string& page : design_.docs)
+    add_item(fields["docs"], fmt::format("[{0}]({0})", page));
+
+  Design design = design_;
+  design.values["BUSES"] = design.buses.size();
+  design.values["WRAPPERS"] = design.wrappers.size();
+  const fs::path own = fs::path(design.bench) / "tb_stream.sv";
+  const bool has_own = fs::exists(sources_.root / "cli/hardware/templates" / own);
+  add("rtl/rsfec.f", rtl_list);
+  add("tb/tb.f", bench_list + "tb/tb_stream.sv\ntb/tb.sv\n");
+  add("tb/tb_stream.sv", fill(has_own ? own : own.filename(), design));
+  add("tb/tb.sv", fill(design.bench + "/tb.sv.in", design));
+  add("Makefile", fill("Makefile.in", design));
+  add(name_ + ".core", fill("fusesoc.core.in", design, fields));
+  add("README.md", fill("README.md.in", design, fields));
+}
+
+// A folder that exists may be a shell's working folder, so it is filled and not replaced.
+void ExportFolder::write(const fs::path& out) const {
+  fs::path existing = out;
+  while (!fs::exists(existing)) existing = existing.parent_path();
+  const Scratch scratch(existing);
+  for (const auto& [path, text] : files_) {
+    const fs::path file = scratch.path / path;
+    make_folders(file.parent_path());
+    write_whole(file, text);
+  }
+  if (Scratch::interrupted()) throw Error("interrupted");
+  make_folders(out);
+  for (const auto& entry : std::vector(fs::directory_iterator(scratch.path), {})) {
+    fs::rename(entry, out / entry.path().filename());
+  }
+}
+
+}  // namespace rsfec::cli
