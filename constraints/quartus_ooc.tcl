@@ -16,7 +16,8 @@ foreach pair $pairs {
   # In decimal, or Quartus takes POLY=0x11d for a string.
   set_parameter -name $name [format %d [string map {'h 0x} $value]]
 }
-foreach ports {rst s_axis_* m_axis_*} { set_instance_assignment -name VIRTUAL_PIN ON -to $ports }
+set_instance_assignment -name VIRTUAL_PIN ON -to *
+set_instance_assignment -name VIRTUAL_PIN OFF -to clk
 
 execute_flow -compile
 project_close

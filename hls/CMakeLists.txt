@@ -16,3 +16,5 @@ target_link_libraries(rsfec_systemc INTERFACE rsfec::hls)
 # SystemC itself is found where the modules are used, which need not be where they were installed.
 include(${PROJECT_SOURCE_DIR}/model/cmake/rsfecSystemC.cmake)
 rsfec_link_systemc(rsfec_systemc)
+
+add_subdirectory(translator)

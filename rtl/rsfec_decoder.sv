@@ -181,6 +181,17 @@ module rsfec_decoder #(
       for (g = 0; g < GROUPS; g++) begin : g_status
         assign m_axis_tuser[g*USER_BITS+:USER_BITS] = USER_BITS'(held_status[g*(D+1)+:D+1]);
       end
+
+`ifdef RSFEC_ASSERT
+      logic armed = 0;
+      always @(posedge clk)
+        if (rst) begin
+          armed <= 1;
+        end else if (armed) begin
+          assert (enable || !flush);  // the late reset needs it
+          assert (flush || done == {GROUPS{solved}});  // the groups keep in step
+        end
+`endif
     end
   endgenerate
 

@@ -169,6 +169,17 @@ module rsfec_encoder #(
       );
 
       assign m_axis_tkeep = held_keep | LANE_0;
+
+`ifdef RSFEC_ASSERT
+      logic armed = 0;
+      always @(posedge clk)
+        if (rst) begin
+          armed <= 1;
+        end else if (armed) begin
+          assert (in_parity || final_beat == (index == A'(MESSAGE_BEATS - 1)));
+          assert (!in_parity || {1'b0, index} < (A + 1)'(PARITY_BEATS + 1));
+        end
+`endif
     end
   endgenerate
 

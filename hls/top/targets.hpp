@@ -141,9 +141,6 @@ struct Targets {
   using D = Decoder<C, ERASURES, KEEP_PARITY, CUT_THROUGH, BACKPRESSURE>;
   using Solver = typename D::SolverBank::Solver;
 
-  using encoder = WholeCore<Encoder<C, CUT_THROUGH, BACKPRESSURE>>;
-  using decoder = WholeCore<D>;
-
   using basis = Combinational<Basis<C>>;
   using berlekamp_massey = LoneBlock<Solver>;
   using chien = LoneBlock<typename D::Chien>;

@@ -116,6 +116,17 @@ module rsfec_framer #(
     end
   end
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (rst) begin
+      armed <= 1;
+    end else if (armed) begin
+      assert (final_beat == (index == A'(BEATS - 1)));
+      assert (!padding || index != 0);  // a frame starts with a real beat
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

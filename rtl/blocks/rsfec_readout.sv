@@ -67,6 +67,16 @@ module rsfec_readout #(
       slot <= flush ? {SLOT_BITS{1'b1}} : slot + SLOT_BITS'(start);
     end
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (flush && enable) begin
+      armed <= 1;
+    end else if (armed && enable) begin
+      assert (!start || !active || ends);  // a block is out before the next one starts
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

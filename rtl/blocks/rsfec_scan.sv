@@ -47,9 +47,10 @@ module rsfec_scan #(
   assign block_last = last && word == 0;
 
   // Going backwards a word ends in beat 0 of its own, which is one of the frame's first INTERLEAVE.
-  // Only the low bits are compared by size, which keeps a long carry chain out of this path.
+  // A table compares the low bits, which keeps a carry chain out of this path.
+  localparam [(4<<W)-1:0] NEAR = (4 << W)'({2 * INTERLEAVE{1'b1}});
   wire [W+1:0] low_index = (W + 2)'(index);
-  wire near_start = index == A'(low_index) && low_index < (W + 2)'(2 * INTERLEAVE);
+  wire near_start = index == A'(low_index) && NEAR[low_index];
   wire last_soon = FORWARD != 0 ? index == A'(BEATS - 2)
                  : INTERLEAVE == 1 ? index == 1 : near_start;
 
@@ -79,6 +80,16 @@ module rsfec_scan #(
       slot <= slot + SLOT_BITS'(block_last);
       if (flush) {valid, first, last, next_word, slot} <= 0;
     end
+
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (flush && enable) begin
+      armed <= 1;
+    end else if (armed && enable) begin
+      assert (!start || !valid || last);  // a word is searched before the next one starts
+    end
+`endif
 
 endmodule
 

@@ -78,6 +78,17 @@ module rsfec_solver_bank #(
   assign done = |finished;
   assign {hopeless, degree, evaluator, locator} = pick(results, finished);
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (flush && enable) begin
+      armed <= 1;
+    end else if (armed) begin
+      assert (turn != 0 && (turn & (turn - 1'b1)) == 0);
+      assert ((finished & (finished - 1'b1)) == 0);  // one solver finishes at a time
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

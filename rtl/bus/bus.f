@@ -8,3 +8,9 @@ rsfec_word_status.sv
 rsfec_counters.sv
 rsfec_axis.sv
 rsfec_avalon.sv
+rsfec_link_registers.sv
+rsfec_line_feeder.sv
+rsfec_frame_sink.sv
+rsfec_frame_source.sv
+rsfec_link_receiver.sv
+rsfec_link_transmitter.sv

@@ -62,6 +62,18 @@ module rsfec_fifo #(
 
       assign ready_next = rst || !(&level);
       assign {ready, valid, beat} = {room, shown, shown_beat};
+
+`ifdef RSFEC_ASSERT
+      logic armed = 0;
+      always @(posedge clk)
+        if (rst) begin
+          armed <= 1;
+        end else if (armed) begin
+          // the late level still stops it in time
+          assert (!(in_valid && room) || write_address + 1'b1 != read_address);
+          assert (!read || write_address != read_address);
+        end
+`endif
     end
   endgenerate
 

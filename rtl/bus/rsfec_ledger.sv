@@ -56,6 +56,18 @@ module rsfec_ledger #(
     end
   end
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (rst) begin
+      armed <= 1;
+    end else if (armed) begin
+      assert ((used & (used + 1'b1)) == 0);  // the entries lie together, from bit 0
+      assert (!push || leave || !used[DEPTH-1]);  // the caller heeded `room`
+      assert (!leave || used[0]);
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

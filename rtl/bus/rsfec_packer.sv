@@ -121,6 +121,18 @@ module rsfec_packer #(
           held_keep <= valid ? left_over : keep;
         end
       end
+
+`ifdef RSFEC_ASSERT
+      logic armed = 0;
+      always @(posedge clk)
+        if (rst) begin
+          armed <= 1;
+        end else if (armed) begin
+          assert ((held_keep & (held_keep + 1'b1)) == 0);  // the held lanes start at lane 0
+          // the next beat starts where they end
+          assert ((held_keep & joined) == 0 || turned_keep[LANES-1]);
+        end
+`endif
     end
   endgenerate
 

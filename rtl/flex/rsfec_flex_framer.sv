@@ -89,6 +89,17 @@ module rsfec_flex_framer #(
     end
   end
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (rst) begin
+      armed <= 1;
+    end else if (armed) begin
+      assert (!(first && final_beat));  // a word has two symbols or more
+      assert (valid || !last);
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

@@ -74,6 +74,17 @@ module rsfec_flex_solver #(
       assign {running, running_next} = {unheld, rst || (enable_next && !waiting_next)};
       assign {offered, taken} = {waiting, load};
       assign {tag, hopeless, degree, evaluator, locator} = {in_tag, solution};
+
+`ifdef RSFEC_ASSERT
+      logic armed = 0;
+      always @(posedge clk)
+        if (rst || flush) begin
+          armed <= 1;
+        end else if (armed) begin
+          assert (unheld == (enable && !waiting));
+          assert (!(enable && load) || waiting);  // only a finished solution is taken
+        end
+`endif
     end else begin : g_queued
       wire unused = &{rst, done_soon, load};
 

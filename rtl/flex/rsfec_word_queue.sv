@@ -32,6 +32,18 @@ module rsfec_word_queue #(
       .read(enable), .read_address(read_address), .read_data(oldest)
   );
 
+`ifdef RSFEC_ASSERT
+  logic armed = 0;
+  always @(posedge clk)
+    if (flush && enable) begin
+      armed <= 1;
+    end else if (armed && enable) begin
+      // the caller gave it enough places
+      assert (!push || pop || write_address + 1'b1 != read_address);
+      assert (!pop || write_address != read_address);
+    end
+`endif
+
 endmodule
 
 `default_nettype wire

@@ -5,12 +5,13 @@
 
 module rsfec_frame_output #(
     parameter integer CORRECTED_BITS = 5,
-    parameter integer DROP_FAILED = 0
+    parameter integer POSITION_BITS = 0
 ) (
     input  wire  clk,
     input  wire  rst,
     output logic flush,  // rst, one clock later, when enable is high
     output wire  enable,
+    input  wire  drop_failed,
 
     input wire       in_valid,  // on consecutive enabled clocks within a frame
     input wire       in_first,
@@ -21,14 +22,16 @@ module rsfec_frame_output #(
     input wire                      in_bad,
     input wire                      in_certain,  // it is a frame even if it is bad
     input wire [CORRECTED_BITS-1:0] in_corrected,
+    input wire [              19:0] in_position,
 
     input wire missed,
 
-    output wire [             7:0] m_axis_tdata,
-    output wire                    m_axis_tvalid,
-    input  wire                    m_axis_tready,
-    output wire                    m_axis_tlast,
-    output wire [CORRECTED_BITS:0] m_axis_tuser,
+    output wire [7:0] m_axis_tdata,
+    output wire       m_axis_tvalid,
+    input  wire       m_axis_tready,
+    output wire       m_axis_tlast,
+
+    output wire [POSITION_BITS+CORRECTED_BITS:0] m_axis_tuser,
 
     output logic [23:0] frames,
     output logic [23:0] failed_frames,
@@ -36,15 +39,18 @@ module rsfec_frame_output #(
     output logic [23:0] missed_syncs
 );
 
+  localparam integer WIDTH = POSITION_BITS + CORRECTED_BITS + 10;
+
   logic sends, first, last, bad, certain, counts;
   logic [7:0] data;
   logic [CORRECTED_BITS-1:0] corrected;
+  logic [19:0] position;
   wire unused_ready;
 
-  wire passes = !in_bad || (in_certain && DROP_FAILED == 0);
+  wire passes = !in_bad || (in_certain && !drop_failed);
 
-  rsfec_skid #(.WIDTH(CORRECTED_BITS + 10), .LATE_RESET(1)) skid (
-      .clk(clk), .rst(rst), .in_valid(sends), .in_beat({corrected, bad, last, data}),
+  rsfec_skid #(.WIDTH(WIDTH), .LATE_RESET(1)) skid (
+      .clk(clk), .rst(rst), .in_valid(sends), .in_beat(WIDTH'({position, corrected, bad, last, data})),
       .ready(enable), .ready_next(unused_ready),
       .valid(m_axis_tvalid), .beat({m_axis_tuser, m_axis_tlast, m_axis_tdata}),
       .sink_ready(m_axis_tready)
@@ -56,7 +62,7 @@ module rsfec_frame_output #(
       {sends, first} <= flush ? 2'b0 : {in_first ? passes : in_valid && sends, in_first};
       {last, data} <= {in_last, in_data};
       if (in_first) begin
-        {bad, certain} <= {in_bad, in_certain};
+        {bad, certain, position} <= {in_bad, in_certain, in_position};
         corrected <= in_bad ? {CORRECTED_BITS{1'b0}} : in_corrected;
       end
     end

@@ -5,9 +5,9 @@
 #include <rsfec/hls/blocks/basis.hpp>
 #include <rsfec/hls/blocks/dividers.hpp>
 #include <rsfec/hls/blocks/last_lane.hpp>
-#include <rsfec/hls/blocks/skid.hpp>
 #include <rsfec/hls/blocks/wide_parity.hpp>
 #include <rsfec/hls/config.hpp>
+#include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

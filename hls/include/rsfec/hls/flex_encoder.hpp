@@ -3,9 +3,9 @@
 #pragma once
 
 #include <rsfec/hls/blocks/basis.hpp>
-#include <rsfec/hls/blocks/skid.hpp>
 #include <rsfec/hls/config.hpp>
 #include <rsfec/hls/flex/cascade.hpp>
+#include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -67,7 +67,7 @@ class CoreModule : public sc_core::sc_module {
   virtual void write_user(const typename Core::Out& /*out*/) {}
 
   static hls::Array<bool, C::LANES> flags(const Bus<C::LANES>& bus) {
-    const sc_dt::sc_bv<C::LANES> bits(bus);
+    const sc_dt::sc_bv<C::LANES> bits(bus);  // NOLINT: at one lane this converts a bool
     hls::Array<bool, C::LANES> result;
     for (int l = 0; l < C::LANES; ++l) result[l] = bits[l].to_bool();
     return result;
@@ -109,8 +109,8 @@ class CoreModule : public sc_core::sc_module {
   hls::Simulation<Core> core_;
 };
 
-template <class C>
-using Encoder = CoreModule<C, hls::Encoder<C>>;
+template <class C, bool CUT_THROUGH = false>
+using Encoder = CoreModule<C, hls::Encoder<C, CUT_THROUGH>>;
 
 template <class C, bool ERASURES = false, bool KEEP_PARITY = false, bool CUT_THROUGH = false,
           class Core = hls::Decoder<C, ERASURES, KEEP_PARITY, CUT_THROUGH>>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <rsfec/hls/blocks/sizes.hpp>
-#include <rsfec/hls/blocks/word_buffer.hpp>
+#include <rsfec/hls/prim/word_buffer.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -3,8 +3,8 @@
 // register behind the ROM.
 #pragma once
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/blocks/gf_inv.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

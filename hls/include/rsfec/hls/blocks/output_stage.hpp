@@ -3,11 +3,11 @@
 #pragma once
 
 #include <rsfec/hls/blocks/corrector.hpp>
-#include <rsfec/hls/blocks/mirror_buffer.hpp>
 #include <rsfec/hls/blocks/readout.hpp>
-#include <rsfec/hls/blocks/ring_buffer.hpp>
 #include <rsfec/hls/blocks/search_stage.hpp>
-#include <rsfec/hls/blocks/skid.hpp>
+#include <rsfec/hls/prim/mirror_buffer.hpp>
+#include <rsfec/hls/prim/ring_buffer.hpp>
+#include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -7,8 +7,8 @@
 #include <rsfec/hls/blocks/forney.hpp>
 #include <rsfec/hls/blocks/group.hpp>
 #include <rsfec/hls/blocks/scan.hpp>
-#include <rsfec/hls/blocks/tag_queue.hpp>
 #include <rsfec/hls/blocks/verdict.hpp>
+#include <rsfec/hls/prim/tag_queue.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

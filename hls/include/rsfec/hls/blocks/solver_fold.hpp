@@ -7,9 +7,9 @@
 
 #include <type_traits>
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/blocks/sizes.hpp>
-#include <rsfec/hls/blocks/word_buffer.hpp>
+#include <rsfec/hls/prim/delay.hpp>
+#include <rsfec/hls/prim/word_buffer.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -11,8 +11,8 @@
 // That saves a gate in every bit, for twice the flip-flops.
 #pragma once
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/blocks/gf_series.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

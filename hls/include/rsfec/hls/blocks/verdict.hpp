@@ -6,7 +6,7 @@
 #pragma once
 
 #include <rsfec/hls/blocks/berlekamp_massey.hpp>
-#include <rsfec/hls/blocks/delay.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -8,7 +8,7 @@
 #include <rsfec/hls/blocks/dividers.hpp>
 #include <rsfec/hls/blocks/interpolator.hpp>
 #include <rsfec/hls/blocks/last_lane.hpp>
-#include <rsfec/hls/blocks/ram_delay.hpp>
+#include <rsfec/hls/prim/ram_delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

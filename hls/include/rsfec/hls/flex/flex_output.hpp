@@ -3,8 +3,8 @@
 // stage.
 #pragma once
 
-#include <rsfec/hls/blocks/skid.hpp>
 #include <rsfec/hls/flex/flex_search.hpp>
+#include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -10,12 +10,12 @@
 #include <rsfec/hls/blocks/basis.hpp>
 #include <rsfec/hls/blocks/chien.hpp>
 #include <rsfec/hls/blocks/forney.hpp>
-#include <rsfec/hls/blocks/frame_buffer.hpp>
 #include <rsfec/hls/blocks/verdict.hpp>
 #include <rsfec/hls/flex/bit_count.hpp>
 #include <rsfec/hls/flex/error_scale.hpp>
 #include <rsfec/hls/flex/flex_solver.hpp>
 #include <rsfec/hls/flex/walk.hpp>
+#include <rsfec/hls/prim/frame_buffer.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -21,6 +21,10 @@ inline Byte byte_of(Pair pair, UInt<3> shift, bool inverted) {
   return inverted ? ~bits : bits;
 }
 
+inline bool bit_of(Byte byte, UInt<3> place) {
+  return (byte_of(unsigned{byte}, place, false) & 1) != 0;
+}
+
 /// A byte of a decoded frame.
 struct FrameBeat {
   bool valid = false;

@@ -3,8 +3,8 @@
 #pragma once
 
 #include <rsfec/hls/encoder.hpp>
-#include <rsfec/hls/links/convolutional_interleaver.hpp>
-#include <rsfec/hls/links/dvb_packets.hpp>
+#include <rsfec/hls/links/dvb/convolutional_interleaver.hpp>
+#include <rsfec/hls/links/dvb/dvb_packets.hpp>
 #include <rsfec/hls/links/frame_decoder.hpp>
 #include <rsfec/hls/links/frame_output.hpp>
 
@@ -111,7 +111,7 @@ class DvbDecoder {
   using Deinterleaver = links::ConvolutionalInterleaver<8, 12, 17, true>;
   using MarkDelay = blocks::Delay<StoreMarks, 2>;
   using Blocks = links::FrameDecoder<DvbConfig, 0, links::DvbTag>;
-  using Sender = links::FrameOutput<5, DROP_FAILED>;
+  using Sender = links::FrameOutput<5>;
 
  public:
   using In = links::LinkIn;
@@ -133,7 +133,8 @@ class DvbDecoder {
     Blocks::Memory blocks;
   };
 
-  static State next(const State& s, const In& in) {
+  /// The third argument is internal, and is for the same call as CaduDecoder's.
+  static State next(const State& s, const In& in, UInt<5> /*advance*/ = 8) {
     const links::DvbSynchronizer::State& aligned = s.synchronizer;
     const StoreMarks marks = MarkDelay::delayed(s.mark_delay, {});
     const links::StoreRequest request{s.deinterleaver.valid, s.deinterleaver.data, marks.keep,
@@ -153,7 +154,7 @@ class DvbDecoder {
                                                 s.blocks.fail, s.blocks.corrected, s.blocks.tag}),
             Sender::next(s.sender, {in.rst, links::DvbPackets::beat(s.packets), s.packets.bad,
                                     s.packets.started, s.packets.corrected, aligned.missed,
-                                    in.m_axis_tready})};
+                                    in.m_axis_tready, DROP_FAILED})};
   }
 
   static void access(State& s, Memory& memory) {

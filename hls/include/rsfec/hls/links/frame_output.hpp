@@ -2,8 +2,8 @@
 // clock enable of the stages before it.
 #pragma once
 
-#include <rsfec/hls/blocks/skid.hpp>
 #include <rsfec/hls/links/ports.hpp>
+#include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 
@@ -11,13 +11,14 @@ namespace rsfec {
 namespace hls {
 namespace links {
 
-template <int CORRECTED_BITS, bool DROP_FAILED>
+template <int CORRECTED_BITS, int POSITION_BITS = 0>
 struct FrameOutput {
   using Count = UInt<24>;
   struct Payload {
     SentByte byte;
     bool bad = false;
     UInt<CORRECTED_BITS> corrected;
+    UInt<POSITION_BITS + (POSITION_BITS == 0)> position;
   };
   using Skid = blocks::Skid<Payload, false, true>;
 
@@ -31,6 +32,8 @@ struct FrameOutput {
 
     bool missed;
     bool sink_ready;
+    bool drop_failed;
+    UInt<20> position = 0;  // with beat.first
   };
 
   struct State {
@@ -43,7 +46,7 @@ struct FrameOutput {
 
   static State next(const State& s, const In& in) {
     const bool enable = s.skid.ready, bad = s.payload.bad;
-    const bool passes = !in.bad || (in.certain && !DROP_FAILED);
+    const bool passes = !in.bad || (in.certain && !in.drop_failed);
 
     State n = s;
     n.skid = Skid::next(s.skid, {in.rst, s.sends, s.payload, in.sink_ready});
@@ -54,6 +57,7 @@ struct FrameOutput {
       n.payload.byte = {in.beat.data, in.beat.last};
       if (in.beat.first) {
         n.payload.bad = in.bad;
+        n.payload.position = unsigned{in.position};
         n.certain = in.certain;
         n.payload.corrected = in.bad ? 0 : unsigned{in.corrected};
       }
@@ -70,13 +74,14 @@ struct FrameOutput {
     return n;
   }
 
-  static ReceiverOut<CORRECTED_BITS> out(const State& s, bool ready, bool locked, bool inverted) {
+  static ReceiverOut<POSITION_BITS + CORRECTED_BITS> out(const State& s, bool ready, bool locked,
+                                                         bool inverted) {
     const Payload& beat = s.skid.beat;
     return {ready,
             beat.byte.data,
             s.skid.valid,
             beat.byte.last,
-            beat.corrected << 1 | beat.bad,
+            (beat.position << CORRECTED_BITS | beat.corrected) << 1 | beat.bad,
             locked,
             inverted,
             s.frames,

@@ -18,13 +18,13 @@ struct LinkIn {
   bool m_axis_tready = false;
 };
 
-template <int CORRECTED_BITS>
+template <int STATUS_BITS>
 struct ReceiverOut {
   bool s_axis_tready;
   Byte m_axis_tdata;
   bool m_axis_tvalid;
   bool m_axis_tlast;
-  UInt<CORRECTED_BITS + 1> m_axis_tuser;  ///< corrected << 1 | fail, of the whole frame.
+  UInt<STATUS_BITS + 1> m_axis_tuser;  ///< The whole frame's position, corrected and fail.
   bool locked;
   bool inverted;
   UInt<24> frames, failed_frames, corrected_bytes, missed_syncs;

@@ -2,7 +2,7 @@
 // LAGS is set for each lag. The register holds the next WIDTH bits, the first at the top.
 #pragma once
 
-#include <rsfec/hls/links/bytes.hpp>
+#include <rsfec/hls/links/settings.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 
@@ -38,17 +38,24 @@ struct Randomizer {
   static Byte mask(const State& s) { return s.bits >> (WIDTH - 8); }
 };
 
-/// The CCSDS randomizer with this period in bits, or none for 0.
-template <int PERIOD>
-struct CaduRandomizer : Randomizer<PERIOD == 131071 ? 17 : 8, PERIOD == 131071 ? 0x10004
-                                                              : PERIOD == 255  ? 0x95
-                                                                               : 0> {
-  static_assert(PERIOD == 0 || PERIOD == 255 || PERIOD == 131071,
-                "RANDOMIZER must be 255 or 131071 or 0");
-  using State = typename CaduRandomizer::State;
+/// The CCSDS randomizers.
+struct CaduRandomizers {
+  using Short = Randomizer<8, 0x95>;
+  using Long = Randomizer<17, 0x10004>;
+
+  struct State {
+    Short::State short_period;
+    Long::State long_period;
+  };
 
   static State step(const State& s, bool step, bool restart) {
-    return CaduRandomizer::next(s, {step, restart, PERIOD == 131071 ? 0x038e3 : PERIOD});
+    return {Short::next(s.short_period, {step, restart, 0xff}),
+            Long::next(s.long_period, {step, restart, 0x038e3})};
+  }
+
+  static Byte mask(const State& s, RandomizerKind kind) {
+    return ((kind & 1) != 0 ? Short::mask(s.short_period) : Byte()) |
+           ((kind & 2) != 0 ? Long::mask(s.long_period) : Byte());
   }
 };
 

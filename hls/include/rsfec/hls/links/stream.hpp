@@ -44,9 +44,9 @@ using StreamCaduEncoder =
     StreamCore<links::OnBeats<CaduEncoder<C, RANDOMIZER>, true>, C::K * C::INTERLEAVE>;
 
 template <class C = CcsdsConfig<>, int RANDOMIZER = 255, int TOLERANCE = 3, int FLYWHEEL = 3,
-          bool DROP_FAILED = false>
-using StreamCaduDecoder =
-    StreamCore<links::OnBeats<CaduDecoder<C, RANDOMIZER, TOLERANCE, FLYWHEEL, DROP_FAILED>, false>>;
+          bool DROP_FAILED = false, bool CRC = false>
+using StreamCaduDecoder = StreamCore<
+    links::OnBeats<CaduDecoder<C, RANDOMIZER, TOLERANCE, FLYWHEEL, DROP_FAILED, CRC>, false>>;
 
 using StreamDvbEncoder = StreamCore<links::OnBeats<DvbEncoder, false>>;
 

@@ -3,11 +3,11 @@
 // next marker is not in its place, or if the monitor has stopped taking words.
 #pragma once
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/links/ethernet/cycle.hpp>
 #include <rsfec/hls/links/ethernet/funnel.hpp>
 #include <rsfec/hls/links/ethernet/search.hpp>
 #include <rsfec/hls/links/ethernet/tally.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 
@@ -22,8 +22,8 @@ struct Aligner {
   static constexpr int UNTAKEN = 5;
 
   using Shifter = Funnel<319, 160>;
-  using Priming = blocks::Delay<bool, 5>;
-  using MarkerDelay = blocks::Delay<bool, 4>;
+  using Priming = blocks::Delay<bool, 6>;
+  using MarkerDelay = blocks::Delay<bool, 3>;
 
   struct In {
     bool rst;
@@ -33,28 +33,20 @@ struct Aligner {
 
   struct State {
     LineWord newer, older;
-    bool searching = false, tried = false, refuted = false, resembles = false;
+    bool searching = false, tried = false, refuted = false;
     UInt<8> offset;
-    UInt<14> wrong;  // nibbles of a marker at the start of the beat
-    UInt<3> wrong_low, wrong_high;
+    Likeness likeness;  // of the start of the beat
     Search::State search;
     Priming::State priming;
     Shifter::State funnel;
-    Cycle<33> beats;
+    Cycle<33, 1> beats;  // the search takes a clock longer than the funnel
     Cycle<MARKER_SPACING> period;
     MarkerDelay::State marker_delay;
     Tally<UNTAKEN> backlog;
 
-    bool flush = false;  // resets all that follows, for 16 clocks or more
+    bool flush = false;  // resets all that follows, for 15 clocks or more
     bool valid = false;
   };
-
-  static unsigned ones(UInt<7> bits) {
-    unsigned exactly = 1;  // one-hot, since adders would be slower
-    RSFEC_UNROLL
-    for (int b = 0; b < 7; ++b) exactly = bit_of(bits, b) ? exactly << 1 : exactly;
-    return ((exactly & 0xf0) != 0) << 2 | ((exactly & 0xcc) != 0) << 1 | ((exactly & 0xaa) != 0);
-  }
 
   static State next(const State& s, const In& in) {
     const auto window = concatenate(s.newer.template slice<159>(0), s.older);
@@ -62,7 +54,7 @@ struct Aligner {
     const bool leaves = s.refuted || s.backlog.exceeds(UNTAKEN - 1);
 
     State n = s;
-    n.search = Search::next(s.search, window.template slice<199>(0));
+    n.search = Search::next(s.search, window.template slice<215>(0));
     n.priming = Priming::next(s.priming, {in.rst, true, true});
     n.funnel = Shifter::next(s.funnel, {window, s.offset});
     n.beats = s.beats.next(s.searching, true);
@@ -74,10 +66,7 @@ struct Aligner {
     n.newer = in.line_data;
     n.older = s.newer;
 
-    n.wrong = wrong_nibbles(beat(s));
-    n.wrong_low = ones(unsigned{s.wrong});
-    n.wrong_high = ones(s.wrong >> 7);
-    n.resembles = s.wrong_high + s.wrong_low <= kWrongNibbles;
+    n.likeness = s.likeness.next(wrong_nibbles(beat(s)));
 
     if (s.searching) {
       n.tried = n.refuted = false;
@@ -86,7 +75,7 @@ struct Aligner {
     } else {
       if (MarkerDelay::delayed(s.marker_delay, false) && !s.tried) {
         n.tried = true;
-        n.refuted = !s.resembles;
+        n.refuted = !s.likeness.resembles;
       }
       if (word_ends) {
         n.searching = leaves;

@@ -1,4 +1,4 @@
-// Counts from 0 to COUNT - 1, round and round. COUNT is 2 or more.
+// Counts from 0 to COUNT - 1, round and round. COUNT is 2 or more, and START below COUNT - 1.
 #pragma once
 
 #include <rsfec/hls/blocks/sizes.hpp>
@@ -10,10 +10,10 @@ namespace rsfec {
 namespace hls {
 namespace ethernet {
 
-template <int COUNT>
+template <int COUNT, unsigned START = 0>
 struct Cycle {
   Cycle next(bool clear, bool step) const {
-    if (clear) return {};
+    if (clear) return {START};
     if (!step) return *this;
     return {last ? 0 : index + 1, index == COUNT - 2};
   }

@@ -2,11 +2,11 @@
 // spare one of a beat until they are paid, never in two beats in a row. The rest close up.
 #pragma once
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/links/ethernet/cycle.hpp>
 #include <rsfec/hls/links/ethernet/funnel.hpp>
 #include <rsfec/hls/links/ethernet/rules.hpp>
 #include <rsfec/hls/links/ethernet/tally.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

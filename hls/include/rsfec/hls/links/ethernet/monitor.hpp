@@ -1,6 +1,7 @@
 // Judges the decoder's words, of which the first follows a marker's. Lock starts with the next
-// marker's word. It ends after kFailures failed words in a row, or after one that decodes and lacks
-// its marker, as in a line of zeros or after a slip by whole codewords.
+// marker's word. It ends after kFailures failed words in a row, or after a word that decodes and is
+// zeros, or has a marker out of place, or is the second in a row to lack the marker that it should
+// have.
 #pragma once
 
 #include <rsfec/hls/links/ethernet/cycle.hpp>
@@ -33,9 +34,10 @@ struct Monitor {
   };
 
   struct State {
-    bool between = false, begins = false, fail = false, has_marker = false;
+    bool between = false, begins = false, fail = false, has_marker = false, sure_marker = false,
+         zeros = false;
     UInt<4> corrected;
-    bool marker_next = false, was_live = false, bad = false, lost = false;
+    bool marker_next = false, was_live = false, bad = false, lost = false, missed = false;
     UInt<kFailures - 1> failures;  // the words before this one that failed
     bool count_corrected = false, count_failed = false;
     UInt<4> count_symbols;
@@ -58,7 +60,9 @@ struct Monitor {
   static State next(const State& s, const In& in) {
     const bool marker_due = s.period.last;
     const bool delivers = !s.lost && (s.live || marker_due);
-    const bool misplaced = marker_due && !s.fail && !s.has_marker;
+    const bool missing = marker_due && !s.has_marker;
+    const bool misplaced =
+        !s.fail && (s.zeros || (s.sure_marker && !marker_due) || (missing && s.missed));
     const bool counts = !in.rst && !in.flush && s.begins && delivers;
 
     State n = s;
@@ -70,13 +74,20 @@ struct Monitor {
     n.fail = in.fail;
     n.corrected = in.corrected;
     n.has_marker = wrong_nibbles(in.data) == 0;
+    n.sure_marker = n.zeros = true;
+    RSFEC_UNROLL
+    for (int i = 0; i < kTelling.WORDS; ++i) {
+      n.sure_marker &= ((in.data.at[i] ^ kMarker.at[i]) & kTelling.at[i]) == 0;
+      n.zeros &= (in.data.at[i] & kTelling.at[i]) == 0;
+    }
 
     n.word_taken = s.begins && !s.lost;
     if (s.begins) {
       n.was_live = s.live;
       n.live = delivers;
       n.marker_next = marker_due;
-      n.bad = s.fail || misplaced;
+      n.bad = s.fail || missing || misplaced;
+      if (marker_due && !s.fail) n.missed = missing;
       n.failures = delivers && s.fail ? s.failures << 1 | 1 : 0;
       n.lost = s.lost || (delivers && (misplaced || (s.fail && bit_of(s.failures, kFailures - 2))));
     } else if (in.group_soon) {
@@ -92,7 +103,7 @@ struct Monitor {
     n.leaves_room = in.group_soon && s.marker_next && s.was_live;
     if (in.flush) {
       n.between = true;
-      n.begins = n.word_taken = n.live = n.lost = n.tag.carries = n.leaves_room = false;
+      n.begins = n.word_taken = n.live = n.lost = n.missed = n.tag.carries = n.leaves_room = false;
       n.failures = 0;
     }
 

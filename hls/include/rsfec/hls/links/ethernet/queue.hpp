@@ -3,11 +3,11 @@
 // starts to fill anew, and its slots are starved meanwhile.
 #pragma once
 
-#include <rsfec/hls/blocks/word_buffer.hpp>
 #include <rsfec/hls/links/ethernet/cadence.hpp>
 #include <rsfec/hls/links/ethernet/cycle.hpp>
 #include <rsfec/hls/links/ethernet/rules.hpp>
 #include <rsfec/hls/links/ethernet/tally.hpp>
+#include <rsfec/hls/prim/word_buffer.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 

@@ -68,8 +68,8 @@ inline UInt<4> moved_blocks(UInt<4> is_data, bool invalid) {
 
 /// Markers whose room may be owed at once, in either direction. Ours to choose.
 constexpr int kMostOwed = 8;
-/// The marker's bits that the search wants exact. Ours to choose.
-constexpr Wide<40> kSought = {{0xffff, 0x00ff, 0x00ff}};
+/// The bits of a decoded word that show a marker out of place, or a line of zeros. Ours to choose.
+constexpr Wide<120> kTelling = {{0xffff, 0x00ff, 0xffff, 0x00ff, 0xffff, 0x00ff, 0xffff, 0x00ff}};
 
 // Not confirmed.
 constexpr bool kMarkerPad = false;  ///< The marker's 257th bit.
@@ -80,12 +80,13 @@ constexpr int kFailures = 3;                  ///< Failed words in a row that en
 constexpr unsigned kSpoiledGroups = 0x55557;  ///< Of a failed word: their first header is 11.
 constexpr unsigned kInvalidHeaders = 0xcc;    ///< Of a group that was sent as invalid.
 
-/// Bit n says that a compared bit of nibble n is not the marker's.
-inline UInt<14> wrong_nibbles(const LineWord& word) {
+/// Bit n says that a compared bit of nibble n, counted from bit `from`, is not the marker's.
+template <int WIDTH>
+UInt<14> wrong_nibbles(const Wide<WIDTH>& bits, int from = 0) {
   unsigned wrong = 0;
   RSFEC_UNROLL
   for (int n = 0; n < 14; ++n) {
-    const unsigned differences = word.get(4 * n, 4) ^ kMarker.get(4 * n, 4);
+    const unsigned differences = bits.get(from + 4 * n, 4) ^ kMarker.get(4 * n, 4);
     wrong |= unsigned{(differences & kCompared.get(4 * n, 4)) != 0} << n;
   }
   return wrong;

@@ -62,6 +62,7 @@ class Rx {
     Cadence pace;
     Blocks pcs;
     bool locked = false;
+    UInt<5> owed;  // signed
   };
 
   using Memory = typename Core::Memory;
@@ -96,12 +97,15 @@ class Rx {
                                 s.descrambler.blocks);
     n.scrambler = Scrambler::next(s.scrambler, flush, s.inserter.blocks);
 
-    // 4. Without lock the PCS gets invalid headers at the same pace, and so reports a fault.
+    // 4. Without lock the PCS gets invalid headers at the same pace, and so reports a fault. The
+    // pace first makes up for the beats that lock left it ahead or behind.
     n.live_delay = LiveDelay::next(s.live_delay, {in.rst || flush, true, s.monitor.live});
     n.pace = s.pace.next(in.rst, true);
-    n.locked = !in.rst && LiveDelay::delayed(s.live_delay, false);
-    n.pcs.valid = !in.rst && s.pace.ends;
+    n.locked = !in.rst && LiveDelay::delayed(s.live_delay, false) &&
+               (s.locked || s.scrambler.blocks.valid);
+    n.pcs.valid = !in.rst && (s.owed == 0 ? s.pace.ends : s.owed < 16);
     if (n.locked) n.pcs = s.scrambler.blocks;
+    n.owed = in.rst ? 0 : s.owed + s.pace.ends - n.pcs.valid;
     return n;
   }
 

@@ -1,5 +1,5 @@
-// Looks for the marker's first bits at all 160 offsets of a word at once. In 3 clocks it gives the
-// lowest offset at which they are exact.
+// Looks for the marker at all 160 offsets of a word at once. In 4 clocks it gives the lowest offset
+// at which the bits resemble one.
 #pragma once
 
 #include <rsfec/hls/links/ethernet/rules.hpp>
@@ -10,9 +10,31 @@ namespace rsfec {
 namespace hls {
 namespace ethernet {
 
+/// Whether some bits are a marker with no more wrong nibbles than it may have, 2 clocks later.
+/// Counts are thermometers, which need no adders: bit i says that more than i are wrong.
+struct Likeness {
+  static UInt<6> of_six(unsigned wrong) {
+    unsigned count = 0;
+    RSFEC_UNROLL
+    for (int n = 0; n < 6; ++n) count = bit_of(wrong, n) ? count << 1 | 1 : count;
+    return count;
+  }
+
+  Likeness next(UInt<14> wrong) const {
+    bool too_many = bit_of(low | high, kWrongNibbles);
+    RSFEC_UNROLL
+    for (unsigned i = 0; i < kWrongNibbles; ++i)
+      too_many |= bit_of(low, i) && bit_of(high, kWrongNibbles - 1 - i);
+    return {of_six(wrong), of_six(wrong >> 8), !too_many};
+  }
+
+  UInt<6> low, high;
+  bool resembles = false;
+};
+
 struct Search {
   struct State {
-    LineWord hits;
+    Array<Likeness, 160> offsets;
     UInt<10> any;               // among each 16 offsets
     Array<UInt<4>, 10> places;  // the lowest of those
 
@@ -29,23 +51,20 @@ struct Search {
   }
 
   /// `window` is a word and the start of the next.
-  static State next(const State& s, const Wide<199>& window) {
+  static State next(const State& s, const Wide<215>& window) {
     State n;
-    const unsigned first = kMarker.get(0, 32), first_mask = kSought.get(0, 32);
-    const unsigned rest = kMarker.get(32, 8), rest_mask = kSought.get(32, 8);
     unsigned any = 0, place = 0;
     RSFEC_UNROLL
     for (int g = 0; g < 10; ++g) {
       unsigned hits = 0;
       RSFEC_UNROLL
       for (int i = 0; i < 16; ++i) {
-        const bool hit = ((window.get(16 * g + i, 32) ^ first) & first_mask) == 0 &&
-                         ((window.get(16 * g + i + 32, 8) ^ rest) & rest_mask) == 0;
-        hits |= unsigned{hit} << i;
+        const Likeness& offset = s.offsets[16 * g + i];
+        n.offsets[16 * g + i] = offset.next(wrong_nibbles(window, 16 * g + i));
+        hits |= unsigned{offset.resembles} << i;
       }
-      n.hits.at[g] = hits;
-      any |= unsigned{s.hits.at[g] != 0} << g;
-      n.places[g] = lowest(s.hits.at[g]);
+      any |= unsigned{hits != 0} << g;
+      n.places[g] = lowest(hits);
       place |= (s.any & ((1U << g) - 1)) == 0 ? unsigned{s.places[g]} : 0;
     }
     n.any = any;

@@ -2,10 +2,10 @@
 // beat in which the one before it ends, as the queue's slots do.
 #pragma once
 
-#include <rsfec/hls/blocks/delay.hpp>
 #include <rsfec/hls/links/ethernet/cadence.hpp>
 #include <rsfec/hls/links/ethernet/funnel.hpp>
 #include <rsfec/hls/links/ethernet/rules.hpp>
+#include <rsfec/hls/prim/delay.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
 
