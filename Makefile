@@ -10,38 +10,36 @@ export RSFEC_BUILD := $(abspath $(BUILD))
 export PYTHONPATH := $(CURDIR)/scripts
 export PYTHONDONTWRITEBYTECODE := 1
 
-# The variables that each target reads, besides the three above. Any other is refused.
-design := CODE INTERLEAVE LANES ERASURES KEEP_PARITY CUT_THROUGH BACKPRESSURE
-link := LINK RANDOMIZER TOLERANCE FLYWHEEL DROP_FAILED MARKER_SPACING
-flex := FLEX ID_WIDTH MIN_LENGTH MAX_ERRORS
-reads.decode := $(design) $(link) $(flex) SOURCE HLS IN OUT FORMAT PER_LINE SEED WAVES
-reads.run := $(reads.decode) ERRORS WORDS
-reads.lockstep := $(design) $(flex) SOURCE HLS SEED
-reads.synth := $(design) $(link) $(flex) SOURCE HLS CORE BUS DEVICE SEED SEEDS
+# The variables that each target reads, besides the three above. Any other is refused. DESIGN stands
+# for those of catalogue.json, of which the command refuses any that the chosen cores lack.
+reads.decode := DESIGN SOURCE HLS IN OUT FORMAT LINE PER_LINE SEED WAVES
+reads.run := $(reads.decode) EBN0 ERRORS WORDS
+reads.lockstep := DESIGN SOURCE HLS SEED
+reads.synth := DESIGN SOURCE HLS CORE BUS DEVICE SIZE SEED SEEDS
 reads.report := ONLY SEEDS
-reads.bitstream := $(design) SOURCE BOARD SIZE OUT
-reads.export := $(design) $(link) $(flex) SOURCE OUT NAME
-reads.hls-verilog := $(design) $(link) $(flex) CORE BLOCK HLS OUT
+reads.bitstream := DESIGN SOURCE BOARD SIZE OUT
+reads.export := DESIGN SOURCE OUT NAME
+reads.hls-verilog := DESIGN CORE BLOCK HLS OUT
 reads.hls-kernels := KERNEL
-reads.hls-vitis := $(design) CORE INTERFACE PART MHZ OUT
-reads.formal := $(design) $(link) $(flex) CORE BLOCK HLS FULL
+reads.hls-vitis := DESIGN CORE INTERFACE PART MHZ OUT
+reads.formal := DESIGN CORE BLOCK HLS FULL
+reads.crossings := DESIGN
 reads.regress := $(reads.lockstep) SETS PART MUTANTS CLOCKS
 reads.mutate := MUTANTS SEED
 reads.coverage := SEED
 
 targets := all help run decode test lockstep synth report bitstream export hls-verilog hls-vitis \
-           hls-kernels formal bench lint regress mutate coverage clean
+           hls-kernels formal crossings bench lint regress mutate coverage clean
 reads = BUILD JOBS WERROR $(reads.$(1))
 
 # Only variables given to make itself reach the flows: IN, OUT or SEED in the environment do not.
 given := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 quote = '$(subst ','\'',$(1))'
-passed := $(sort $(filter JOBS $(foreach target,$(targets),$(reads.$(target))),$(given)))
-SETTINGS = $(foreach name,$(passed),$(call quote,$(name)=$($(name))))
-flow = @python3 -m $(1) $(SETTINGS)
+SETTINGS = $(foreach name,$(sort $(given)),$(call quote,$(name)=$($(name))))
+flow = @python3 -m flows $(1) $(SETTINGS)
 
 ifneq ($(strip $(given)),)
-refusal := $(shell scripts/check-variables.sh $$PPID $(MAKELEVEL) \
+refusal := $(shell cd scripts && python3 -Bm flows.variables $$PPID $(MAKELEVEL) \
   $(call quote,$(or $(MAKECMDGOALS),all)) \
   $(call quote,$(foreach name,$(given),$(if $(value $(name)),$(name)))) \
   '$(foreach target,$(targets),$(addprefix $(target):,$(call reads,$(target))))')
@@ -56,7 +54,7 @@ EXTRA = $(if $(filter hls,$(SOURCE)),llvm) $(if $(filter netlist,$(SOURCE)),synt
 # $(call build,<package groups>,<CMake targets>,<whether tests are configured>)
 define build
 @scripts/setup.sh command $(1) $(EXTRA)
-@scripts/build.sh $(JOBS) $(WERROR) $(3) $(2)
+@scripts/build.sh $(JOBS) $(WERROR) $(3) $(2) $(if $(filter llvm,$(1) $(EXTRA)),rsfec_translator)
 endef
 
 .PHONY: $(targets)
@@ -72,15 +70,17 @@ help: ## this list
 	@echo "INTERLEAVE=n LANES=n ERASURES=1 KEEP_PARITY=1 CUT_THROUGH=1 BACKPRESSURE=0."
 	@echo "SOURCE=hls uses the compiled C++."
 	@echo "LINK=cadu|dvb|25g puts a whole link layer around the cores."
+	@echo "INNER=1/2 adds the convolutional code, with NRZM=1 SOFT_BITS=n TRACEBACK=n. CORE=viterbi is its decoder alone."
 	@echo "FLEX=1 takes the cores that are set at run time, with ID_WIDTH=n MIN_LENGTH=n MAX_ERRORS=n."
+	@echo "LINK=cadu FLEX=1 is the link that is, with MAX_DEPTH=n and WITH_E16, WITH_E8, WITH_INNER, WITH_MARKER=0."
 
 run: ## encode, damage and decode in model, C++ and RTL [CODE IN OUT ERRORS WORDS SEED WAVES=1]
 	$(call build,verilator,rsfec,0)
-	$(call flow,hw.run MODE=run)
+	$(call flow,run MODE=run)
 
 decode: ## the same for received data: CODE IN OUT [FORMAT=bin|hex|dec PER_LINE=1 WAVES=1]
 	$(call build,verilator,rsfec,0)
-	$(call flow,hw.run MODE=decode)
+	$(call flow,run MODE=decode)
 
 test: ## every test that takes minutes, not hours
 	$(call build,test,all,1)
@@ -88,41 +88,45 @@ test: ## every test that takes minutes, not hours
 
 lockstep: ## the lockstep tests on one design: CODE [SEED SOURCE=hls|netlist]
 	$(call build,simulate,rsfec test_lockstep test_lockstep_vectors,1)
-	$(call flow,hw.regress CODE=dvb)
+	$(call flow,sweep CODE=dvb)
 
 synth: ## size and speed of a core [CODE CORE=decoder|encoder BUS=axis|avalon DEVICE=ice40|ecp5|xc7|xcup]
 	$(call build,synth,rsfec,0)
-	$(call flow,hw.synth)
+	$(call flow,synth)
 
 report: ## rebuild the resource table in docs/performance.md [ONLY=pattern SEEDS]
 	$(call build,synth ecp5 yosys simulate,rsfec,0)
-	$(call flow,hw.report)
+	$(call flow,report)
 
 bitstream: ## a board self-test [BOARD=hx8k|ulx3s SIZE CODE OUT]
 	$(call build,synth,rsfec,0)
-	$(call flow,hw.bitstream)
+	$(call flow,bitstream)
 
 export: ## a self-contained folder for your project: OUT [CODE NAME]
 	$(call build,,rsfec,0)
-	$(call flow,hw.export)
+	$(call flow,export)
 
 hls-verilog: ## compile the C++ to Verilog [CODE CORE BLOCK OUT HLS=builtin|bambu]
 	$(call build,llvm,rsfec,0)
-	$(call flow,hls_flow.verilog)
+	$(call flow,hls-verilog)
 
 hls-vitis: ## write a Vitis HLS project [CODE CORE INTERFACE=axis|wires PART MHZ OUT]
 	$(call build,$(if $(filter wires,$(INTERFACE)),llvm,vendor),rsfec,0)
-	$(call flow,hls_flow.vitis)
+	$(call flow,hls-vitis)
 
 hls-kernels: ## the example kernels through Bambu, simulated and routed [KERNEL]
 	$(call build,test,rsfec,0)
-	$(call flow,hls_flow.kernels)
+	$(call flow,hls-kernels)
 
 formal: ## prove the compiled C++ equal to the RTL [CODE CORE BLOCK FULL=1]
 	$(call build,llvm synth,rsfec,0)
-	$(call flow,hls_flow.formal)
+	$(call flow,formal)
 
-bench: ## software speed beside libfec and ISA-L
+crossings: ## check a link wrapper's netlist for signals that change clocks unsynchronized: LINK
+	$(call build,synth,rsfec,0)
+	$(call flow,crossings)
+
+bench: ## software speed beside libfec, ISA-L and VOLK
 	$(call build,simulate bench,rsfec,1)
 	@scripts/bench.sh
 	$(call build,,bench_evaluation,1)
@@ -137,12 +141,12 @@ regress: ## the long sweeps, proofs and soak [SEED]
 	@scripts/regress.sh $(SETTINGS)
 
 mutate: ## plant faults in rtl/ and hls/, and count those that the tests find [MUTANTS SEED]
-	$(call build,test,rsfec test_lockstep test_blocks,1)
-	$(call flow,hw.mutate)
+	$(call build,test,rsfec rsfec_translator test_lockstep test_blocks,1)
+	$(call flow,mutate)
 
 coverage: ## line and toggle coverage of the RTL under the lockstep tests
 	$(call build,simulate,rsfec test_lockstep,1)
-	$(call flow,hw.coverage)
+	$(call flow,coverage)
 
 clean: ## remove all that was built
-	rm -rf $(call quote,$(BUILD))
+	scripts/clean.sh $(call quote,$(BUILD))

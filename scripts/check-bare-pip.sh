@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs this repository's last commit with pip, as on a machine that has only a compiler, git and
-# Python: no CMake, Ninja or make on PATH, and the system's CLI11, fmt and nlohmann-json hidden.
+# Python: no CMake, Ninja or make on PATH, and the system's C++ libraries hidden.
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 scratch=$(mktemp -d)
@@ -8,12 +8,12 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 python3 -m venv venv
 
-mkdir -p tools hidden/{CLI,fmt,nlohmann}
+mkdir -p tools hidden/{CLI,fmt,nlohmann,rapidjson}
 for tool in g++ c++ as ld ar ranlib strip git git-upload-pack sh env uname ccache; do
   if path=$(command -v $tool); then ln -s "$path" tools; fi
 done
 # These stand ahead of /usr/include, and behind what CMake finds.
-for header in CLI/App.hpp fmt/core.h nlohmann/json.hpp; do
+for header in CLI/App.hpp fmt/core.h nlohmann/json.hpp rapidjson/encodedstream.h; do
   echo "#error the system's $header was used" >hidden/$header
 done
 PATH=$scratch/tools CPLUS_INCLUDE_PATH=$scratch/hidden \

@@ -22,7 +22,7 @@ expect() {
 passed='^PASS: .* [1-9][0-9]* symbols corrected'
 # exported FOLDER SIMULATORS SETTING...
 exported() {
-  python3 -m hw.export OUT="$1" "${@:3}" >/dev/null
+  python3 -m flows export OUT="$1" "${@:3}" >/dev/null
   for simulator in $2; do
     expect "$passed" make -C "$1" sim SIM="$simulator"
   done

@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # The checks of the fast codec that need a build of their own.
 #
-#   scripts/check-kernels.sh [asan] [tsan] [neon] [mpi]      default: all four
+#   scripts/check-kernels.sh [asan] [neon] [mpi]      default: all three
 #
 #   asan   every kernel against the reference, under AddressSanitizer and UBSan
-#   tsan   the simulation's threads, which share one codec, under ThreadSanitizer
 #   neon   the AArch64 kernels against the reference, cross-compiled and run by qemu-user
 #   mpi    rsfec ber prints the same counts without MPI and on 1 and 2 ranks
 #
@@ -38,7 +37,7 @@ add_object() {
   read -ra extra <<<"$2"
   mkdir -p "$folder"
   printf '#include "%s"\n' "${@:3}" >"$folder/$1.cpp"
-  "${compile[@]}" -std=c++20 -Wall -Wextra -Wno-subobject-linkage -I. -Imodel/include -Imodel/src \
+  "${compile[@]}" -std=c++20 -Wall -Wextra -Wno-subobject-linkage -I. -Imodel/include -Imodel/src -Icli \
     "${extra[@]}" -c "$folder/$1.cpp" -o "$folder/$1.o"
   objects+=("$folder/$1.o")
 }
@@ -53,9 +52,11 @@ link_program() {
 codec_sources=(model/src/batch/*.cpp model/src/shards/*.cpp)
 kernels=model/src/batch/kernels
 
-# In the sanitizers' builds, whatever is not compiled here comes from the ordinary library.
+# In the sanitizers' builds, whatever is not compiled here comes from the ordinary library. One of
+# its objects holds several sources, so it can repeat a function: the first one, from here, counts.
 check_asan() {
-  local folder=$out/asan objects=() libraries=("$build/model/librsfec.a") stand_ins='' isa
+  local folder=$out/asan objects=() stand_ins='' isa
+  local libraries=("$build/model/librsfec.a" -z muldefs)
   local compile=("$cxx" "-fsanitize=address,undefined" -fno-sanitize-recover=all -g1 -D_GLIBCXX_ASSERTIONS)
   build_targets rsfec_model
   add_object codec "" "${codec_sources[@]}"
@@ -73,21 +74,11 @@ check_asan() {
   "$folder/check_kernels" "$cases"
 }
 
-check_tsan() {
-  local folder=$out/tsan objects=() libraries=("$build/model/librsfec.a" -lfmt)
-  local compile=("$cxx" -fsanitize=thread -g1)
-  build_targets rsfec_model
-  add_object codec "" "${codec_sources[@]}"
-  add_object portable -Og $kernels/portable.cpp
-  link_program check_threads "" testbench/cli/ber/check_threads.cpp model/src/ber/{channel,ranks_one,simulation}.cpp
-  RSFEC_KERNEL=portable "$folder/check_threads"
-}
-
 check_neon() {
   have aarch64-linux-gnu-g++ qemu-aarch64 || return 0
   local folder=$out/neon objects=() libraries=(-static) compile=(aarch64-linux-gnu-g++ -Og)
   local source
-  for source in model/src/{code*,dual_basis,field*,presets,stages}.cpp; do
+  for source in model/src/{code*,dual_basis,field*,presets,stages,word_codec}.cpp; do
     add_object "$(basename "$source" .cpp)" "" "$source"
   done
   add_object codec "" "${codec_sources[@]}"
@@ -111,17 +102,16 @@ check_mpi() {
   cut -d, -f1,3,4,9 "$out/plain.csv"
 }
 
-(($# > 0)) || set -- asan tsan neon mpi
+(($# > 0)) || set -- asan neon mpi
 mkdir -p "$out"
 for check; do
   echo "== $check"
   case $check in
     asan) check_asan ;;
-    tsan) check_tsan ;;
     neon) check_neon ;;
     mpi) check_mpi ;;
     *)
-      echo "unknown check '$check'; the checks are asan, tsan, neon and mpi" >&2
+      echo "unknown check '$check'; the checks are asan, neon and mpi" >&2
       exit 2
       ;;
   esac

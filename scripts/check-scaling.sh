@@ -93,3 +93,7 @@ measure "decode, clean" "$scratch/data" decode
 mv "$scratch/next" "$scratch/data"
 measure "decode, t errors" "$scratch/data" decode
 measure "decode, t errors, 64 threads" "$scratch/data" decode --threads 64
+
+code=(--quiet --inner 1/2 --line s8)
+head -c $((892 * 6104)) /dev/urandom | "$rsfec" cadu encode "${code[@]}" >"$scratch/data"
+measure "cadu decode, soft symbols" "$scratch/data" cadu decode

@@ -14,13 +14,13 @@ seed=${RSFEC_SEED:-1}
 targets=("${@:2}")
 ((${#targets[@]} > 0)) || targets=(code_name decoder text)
 compile=("${FUZZ_CXX:-clang++-16}" -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
-  "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all -I. -Imodel/include -Imodel/cli)
+  "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all -I. -Imodel/include -Icli)
 
 # As one translation unit, the standard headers are compiled once. The batch kernels, which need
 # flags of their own, come from the ordinary library.
 build_targets rsfec_model
 mkdir -p "$out"
-printf '#include "%s"\n' model/src/*.cpp model/cli/io/{,readers/}*.cpp >"$out/product.cpp"
+printf '#include "%s"\n' model/src/*.cpp cli/io/{,readers/}*.cpp >"$out/product.cpp"
 "${compile[@]}" -DRSFEC_VERSION='"fuzz"' -c "$out/product.cpp" -o "$out/product.o"
 
 for target in "${targets[@]}"; do

@@ -18,8 +18,9 @@ lint_rtl() { verilator --lint-only -Wall -F rtl/rsfec.f --top-module "$@"; }
 lint_rtl rsfec_encoder
 lint_rtl rsfec_decoder
 lint_rtl rsfec_gf_mul
-for core in {cadu,dvb,flex}_{en,de}coder 25g_{tx,rx}; do lint_rtl "rsfec_$core"; done
+for core in {cadu,dvb,flex,cadu_inner,cadu_flex,dvb_inner}_{en,de}coder 25g_{tx,rx}; do lint_rtl "rsfec_$core"; done
+for wrapper in receiver transmitter; do lint_rtl "rsfec_link_$wrapper" -F rtl/bus/bus.f; done
 lint_rtl rsfec_selftest -F rtl/boards/selftest.f
 
-python3 scripts/tidy.py "$build"
+python3 -m flows.verify.tidy "$build"
 echo "lint: clean"

@@ -16,17 +16,17 @@ step() {
   echo "== took $((SECONDS - began)) s"
 }
 
-step python3 -m hw.regress "$@"
-step python3 -m hw.prove FULL=1
-step python3 -m hls_flow.formal FULL=1
-step python3 -m hls_flow.regress
-step python3 -m hw.coverage "$@"
-step python3 -m hw.mutate "$@"
-step python3 -m hw.soak "$@"
+step python3 -m flows sweep "$@"
+step python3 -m flows prove FULL=1
+step python3 -m flows formal FULL=1
+step python3 -m flows hls-routes
+step python3 -m flows coverage "$@"
+step python3 -m flows mutate "$@"
+step python3 -m flows soak "$@"
 step env VIRTUAL_ENV="$build/venv" COCOTB_LOG_LEVEL=WARNING "$build/venv/bin/python" -B \
   testbench/cores/bus/run.py "$build/bin/rsfec" "$build/bus-sweep" --random 100
-step python3 -m hw.bitstream BOARD=hx8k
-step python3 -m hw.bitstream BOARD=ulx3s
+step python3 -m flows bitstream BOARD=hx8k
+step python3 -m flows bitstream BOARD=ulx3s
 step python3 testbench/packaging/docs/run_examples.py --group slow
 if command -v bambu >/dev/null; then
   step python3 testbench/packaging/docs/run_examples.py --group bambu
@@ -37,7 +37,12 @@ step env PATH="$build/bin:$PATH" "$build/venv/bin/python3" testbench/packaging/p
 step env RSFEC_SWEEP=1 "$build/bin/test_model" --gtest_filter=Identify.FindsNoCodeInVariedStreams
 step env RSFEC_SWEEP=1 "$build/bin/test_link_cores" --gtest_filter='Ethernet*'
 step env RSFEC_MARKER_SPACING=1024 "$build/bin/test_link_cores" --gtest_filter='*.EveryFrameArr*'
-step scripts/sanitize.sh address thread
+step env RSFEC_SWEEP=1 "$build/bin/test_links" --gtest_filter='Inner.Noise*:PlainViterbi.*:CoreSearch.*'
+step env RSFEC_SWEEP=1 "$build/bin/test_inner_cores"
+step env RSFEC_SWEEP=1 "$build/bin/test_flex_link"
+step env RSFEC_SWEEP=1 ctest --test-dir "$build" --output-on-failure -R link_cocotb
+step scripts/check-links.sh
+step scripts/sanitize.sh thread whole
 step env CASES=50 scripts/check-kernels.sh
 step scripts/check-bare-pip.sh
 step scripts/fuzz.sh

@@ -10,7 +10,7 @@ debian=() python=() vendor='' conda=''
 need() {
   for group; do
     case $group in
-      command) debian+=(g++ make cmake ninja-build python3 libcli11-dev libfmt-dev nlohmann-json3-dev) ;;
+      command) debian+=(g++ make cmake ninja-build python3 libcli11-dev libfmt-dev liblzma5 nlohmann-json3-dev rapidjson-dev) ;;
       verilator) debian+=(verilator) ;;
       simulate) debian+=(verilator libgtest-dev libsystemc-dev libfec-dev libisal-dev) ;;
       synth) debian+=(yosys nextpnr-ice40 fpga-icestorm) ;;
@@ -25,10 +25,10 @@ need() {
       llvm) debian+=(clang-16 llvm-16 llvm-16-dev) ;;
       # hls4ml is wanted only for the headers in it: AMD's ap_int.h and Siemens' ac_int.h.
       vendor) debian+=(python3-venv) vendor=hls4ml==1.3.1 ;;
-      bench) debian+=(libbenchmark-dev libfec-dev libisal-dev libgtest-dev) ;;
+      bench) debian+=(libbenchmark-dev libfec-dev libisal-dev libvolk2-dev libgtest-dev) ;;
       test)
         need simulate synth llvm vendor
-        debian+=(iverilog tcl qrencode gnuplot-nox bsdutils time)
+        debian+=(iverilog ghdl tcl qrencode gnuplot-nox bsdutils time)
         python+=(cocotb==1.9.2 cocotb-bus==0.3.0 cocotbext-axi==0.1.26 reedsolo==1.7.0)
         ;;
       lint)

@@ -3,8 +3,11 @@ find_package(GTest REQUIRED)
 cmake_path(SET default_vectors NORMALIZE ${PROJECT_SOURCE_DIR}/../shared/vectors)
 set(RSFEC_VECTORS ${default_vectors} CACHE PATH "Folder of outside test vectors")
 
-# Test code compiles twice as fast at -O1, and the precompiled header needs one setting for all.
-set(RSFEC_TEST_FLAGS -O1)
+# ctest reads this file, and stops any test that takes longer. It bounds a hang, and is no target.
+file(WRITE ${PROJECT_BINARY_DIR}/DartConfiguration.tcl "TimeOut: 900\n")
+
+# Test code takes longer to optimize than to run. The precompiled header needs one setting for all.
+set(RSFEC_TEST_FLAGS $<IF:${RSFEC_SANITIZED},-O0,-Og>)
 
 # rsfec_add_test(<area> SOURCES <file>... [LIBRARIES <target>...] [COMMAND] [NO_PCH] [OWN_MAIN])
 #
@@ -39,4 +42,22 @@ endfunction()
 
 add_subdirectory(support)
 rsfec_add_subdirectories(${CMAKE_CURRENT_SOURCE_DIR})
-add_subdirectory(support/sanitize)
+
+# For scripts/sanitize.sh: the same tests, linked with the libraries of its sanitized tree. Those
+# come first, since of an inline function the linker keeps the first copy.
+foreach(area model batch evaluation formats shards links cli)
+  if(NOT TARGET test_${area} OR NOT TARGET rsfec)
+    continue()
+  endif()
+  set(sanitized model/librsfec.a cli/librsfec_io.a testbench/harness/librsfec_lockstep.a)
+  list(TRANSFORM sanitized PREPEND ${PROJECT_BINARY_DIR}/address/)
+  add_executable(address_test_${area} EXCLUDE_FROM_ALL $<TARGET_OBJECTS:test_${area}>)
+  add_dependencies(address_test_${area} test_${area})
+  list(JOIN sanitized , archives)
+  target_link_options(address_test_${area} PRIVATE
+    -fsanitize=address,undefined LINKER:--whole-archive,${archives},--no-whole-archive)
+  target_link_libraries(address_test_${area} PRIVATE
+    $<TARGET_PROPERTY:test_${area},LINK_LIBRARIES> rsfec_io rsfec_lockstep)
+  set_target_properties(address_test_${area} PROPERTIES LINK_DEPENDS "${sanitized}"
+    LINKER_LANGUAGE CXX)
+endforeach()

@@ -30,7 +30,11 @@ struct Workload {
   std::vector<std::size_t> erasures;  ///< Word by word.
 };
 
+/// CADUs of depth 4 at rate 1/2 and an Eb/N0 of 4 dB, in the line form u8.
+Bytes soft_cadus(const Bytes& frames);
+
 void add_codec_benchmarks();
+void add_viterbi_peers();
 void add_command_benchmarks();
 void add_shard_benchmarks();
 

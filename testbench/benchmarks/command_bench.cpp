@@ -1,6 +1,6 @@
 // The whole command, from a file in the page cache to /dev/null. Its time is the user and system
 // time of the process, start-up included, and its peer is libfec's time in memory; that of
-// `cadu decode` is `decode`.
+// `cadu decode` is `decode`, or with the inner code a Viterbi decoder alone.
 #include <sys/resource.h>
 
 #include <cstdio>
@@ -16,7 +16,6 @@ namespace rsfec::bench {
 namespace {
 
 constexpr std::size_t kBlocks = 4096;
-constexpr std::size_t kCopies = 128;
 
 double children_seconds() {
   rusage usage{};
@@ -28,11 +27,11 @@ double children_seconds() {
 // A nameless temporary file, written when it is first needed.
 class Input {
  public:
-  std::string path(const std::function<Bytes()>& data) {
+  std::string path(const std::function<Bytes()>& data, std::size_t copies) {
     if (!file_) {
       const Bytes bytes = data();
       file_.reset(std::tmpfile());
-      for (std::size_t i = 0; i < kCopies; ++i) {
+      for (std::size_t i = 0; i < copies; ++i) {
         if (!file_ || std::fwrite(bytes.data(), bytes.size(), 1, file_.get()) != 1 ||
             std::fflush(file_.get()) != 0) {
           throw std::runtime_error("cannot write a temporary file");
@@ -52,17 +51,17 @@ class Input {
 
 // `data` holds kBlocks messages of 223 bytes, in whatever form.
 void add_command(const std::string& task, std::string_view contender, const std::string& arguments,
-                 const std::function<Bytes()>& data) {
+                 const std::function<Bytes()>& data, std::size_t copies = 128) {
   const auto input = std::make_shared<Input>();
   const auto run = [=](benchmark::State& state) {
-    const std::string command =
-        "exec '" RSFEC_COMMAND "' " + arguments + " --quiet " + input->path(data) + " > /dev/null";
+    const std::string command = "exec '" RSFEC_COMMAND "' " + arguments + " --quiet " +
+                                input->path(data, copies) + " > /dev/null";
     while (state.KeepRunning()) {
       const double before = children_seconds();
       if (std::system(command.c_str()) != 0) throw std::runtime_error("failed: " + command);
       state.SetIterationTime(children_seconds() - before);
     }
-    state.SetBytesProcessed(state.iterations() * std::int64_t{kCopies * kBlocks * 223});
+    state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(copies * kBlocks * 223));
   };
   add(task, contender, run, true);
 }
@@ -94,6 +93,9 @@ void add_command_benchmarks() {
               [=] { return ccsds().received; });
   add_command("cadu:clean", "cadu decode", "cadu decode",
               [=] { return unaligned_cadus(ccsds().messages); });
+  add_command(
+      "cadu:soft", "cadu decode", "cadu decode --inner 1/2 --line u8",
+      [=] { return soft_cadus(ccsds().messages); }, 2);
 }
 
 }  // namespace rsfec::bench

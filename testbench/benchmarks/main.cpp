@@ -74,6 +74,7 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   rsfec::bench::add_codec_benchmarks();
+  rsfec::bench::add_viterbi_peers();
   rsfec::bench::add_command_benchmarks();
   rsfec::bench::add_shard_benchmarks();
   rsfec::bench::RatioReporter reporter;

@@ -137,7 +137,7 @@ TEST_F(Command, ListRadiusLeavesATieUndecided) {
 TEST_F(Command, EmptyInputGivesEmptyOutput) {
   for (const std::string step : {"encode", "decode", "corrupt"}) {
     EXPECT_EQ(expect("rsfec " + step + " -c dvb"), "");
-    EXPECT_EQ(expect(("echo '#' | rsfec " + step).append(kSmall)), "");
+    EXPECT_EQ(expect(("echo ' ' | rsfec " + step).append(kSmall)), "");
   }
 }
 

@@ -14,23 +14,44 @@ const RigLibrary* load(const std::filesystem::path& folder) {
   return static_cast<const RigLibrary*>(symbol);
 }
 
-CodeSpec spec_of(const Parameters& p) {
-  CodeSpec spec;
-  spec.m = p.m;
-  spec.poly = p.poly;
-  spec.fcr = p.fcr;
-  spec.prim = p.prim;
-  spec.n = p.n;
-  spec.k = p.k;
-  spec.dual_basis = p.dual_basis != 0;
-  spec.interleave = p.interleave;
-  return spec;
-}
-
 }  // namespace
 
 Rig::Rig(const std::filesystem::path& folder)
-    : folder_(folder), library_(load(folder)), code_(spec_of(library_->parameters)) {}
+    : folder_(folder / kRigFolder),
+      library_(load(folder_)),
+      code_(CodeSpec{.m = value("M"),
+                     .poly = value("POLY"),
+                     .fcr = value("FCR"),
+                     .prim = value("PRIM"),
+                     .n = value("N"),
+                     .k = value("K"),
+                     .dual_basis = value("DUAL_BASIS") != 0,
+                     .interleave = value("INTERLEAVE")}),
+      parameters_{value("M"),
+                  value("N"),
+                  value("K"),
+                  value("INTERLEAVE"),
+                  value("LANES"),
+                  value("ERASURES"),
+                  value("KEEP_PARITY"),
+                  value("CUT_THROUGH"),
+                  value("MIN_LENGTH"),
+                  value("MAX_ERRORS"),
+                  value("BACKPRESSURE", 1) != 0} {}
+
+unsigned Rig::value(const std::string& parameter, unsigned otherwise) const {
+  const std::string all = library_->parameters;
+  const std::size_t at = all.find(' ' + parameter + ' ');
+  return at == std::string::npos ? otherwise : std::stoul(all.substr(at + parameter.size() + 1));
+}
+
+const RigCore& Rig::core(Core core) const {
+  const std::string role = core == Core::encoder ? "encoder" : "decoder";
+  for (const RigCore& entry : library_->cores) {
+    if (entry.role != nullptr && entry.role == role) return entry;
+  }
+  throw Error("the design has no " + role);
+}
 
 const Code* Rig::code(Setting setting) const {
   if (setting.parity > code_.parity() || setting.punctured >= setting.parity) return nullptr;

@@ -7,10 +7,20 @@
 #include <string>
 
 #include <rsfec/code.hpp>
+#include <rsfec/viterbi.hpp>
 
 #include "harness/rig.hpp"
 
 namespace rsfec::lockstep {
+
+enum class Core : std::uint8_t { encoder, decoder };
+
+/// Those of a design's parameters that the benches go by; 0 where it has none.
+struct Parameters {
+  unsigned m, n, k, interleave, lanes, erasures, keep_parity, cut_through;
+  unsigned min_length, max_errors;
+  bool backpressure;
+};
 
 /// What a flex core reads with a word's first beat.
 struct Setting {
@@ -26,11 +36,13 @@ class Rig {
   explicit Rig(const std::filesystem::path& folder);
 
   const std::filesystem::path& folder() const { return folder_; }
-  const RigLibrary& library() const { return *library_; }
-  const Parameters& parameters() const { return library_->parameters; }
+  const RigCore& core(Core core) const;
+  const Parameters& parameters() const { return parameters_; }
   const Code& code() const { return code_; }
 
-  bool flex() const { return parameters().id_width != 0; }
+  ViterbiSpec viterbi() const { return {value("SOFT_BITS"), value("TRACEBACK")}; }
+
+  bool flex() const { return std::string_view(library_->kind) == "flex"; }
   /// The code of a flex core's word, or null if the setting is illegal.
   const Code* code(Setting setting) const;
 
@@ -48,10 +60,14 @@ class Rig {
   /// Whether the decoder sends a word ahead of its verdict.
   bool sends_early() const { return parameters().cut_through != 0 && parameters().interleave == 1; }
 
+  /// A parameter of the design.
+  unsigned value(const std::string& parameter, unsigned otherwise = 0) const;
+
  private:
   std::filesystem::path folder_;
   const RigLibrary* library_;
   Code code_;
+  Parameters parameters_;
   mutable std::map<Setting, Code> codes_;
 };
 

@@ -1,64 +1,46 @@
-// A rig is one parameter set's encoder and decoder, in every implementation, as a shared library.
-// This is all that the benches know of it, so they compile once for all parameter sets.
+// A rig is one design's cores, in every implementation, as a shared library. This is all that the
+// benches know of it, so they compile once for all designs. It is internal, and has no containers
+// because every rig would compile them again.
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <memory>
-#include <vector>
 
 namespace rsfec::lockstep {
 
-inline constexpr unsigned kMaxLanes = 64;
+/// All that a build makes lies in this folder, inside the one that the user names.
+inline constexpr const char* kRigFolder = "rsfec-rig";
 
-struct Parameters {
-  unsigned m, poly, fcr, prim, n, k, dual_basis, interleave, lanes;
-  unsigned erasures, keep_parity, cut_through;
-  unsigned backpressure = 1;
-  unsigned id_width = 0, min_length = 0, max_errors = 0;  ///< Of the flex cores; 0 for others.
-};
-
-struct Inputs {
-  bool rst = false;
-  std::array<std::uint32_t, kMaxLanes> tdata{};
-  std::uint64_t tkeep = 0;
-  std::uint64_t tuser = 0;
-  bool tvalid = false;
-  bool tlast = false;
-  bool sink_ready = false;
-  std::uint32_t parity = 0, punctured = 0, tid = 0;  ///< For the flex cores.
-};
-
-/// `count` values of `width` bits each, at `offset` in a sample.
+/// A port, or a probe of something inside a core: `count` values of `width` bits, up to 32.
 struct Signal {
-  const char* name;
-  unsigned width;
-  unsigned count;
-  unsigned offset;
-};
+  enum Way : std::uint8_t { input, output, probe };
 
-using Sample = std::vector<std::uint32_t>;
+  const char* name;
+  unsigned width, count;
+  Way way;
+};
 
 /// One implementation of one core.
-class Side {
- public:
+struct Side {
   virtual ~Side() = default;
-  virtual const char* name() const = 0;
-  /// The ports, then the blocks' outputs if this side shows them.
-  virtual const std::vector<Signal>& signals() const = 0;
-  /// Applies the inputs, samples every signal, then gives one rising edge.
-  virtual void clock(const Inputs& inputs, Sample& sample) = 0;
+  /// Applies the inputs, samples the outputs and then any probes, and gives one rising edge.
+  virtual void clock(const std::uint32_t* in, std::uint32_t* out) = 0;
+
+  const char* name = "C++";
+  bool has_probes = true;
 };
 
-enum class Core : std::uint8_t { encoder, decoder };
+struct RigCore {
+  const char* role;
+  const Signal* signals;  ///< Inputs, outputs and probes, in that order, up to one with no name.
+  /// Side 0 is the C++, and there is none past the last. Registers start at zero, unless a
+  /// `power_up_seed` other than 0 fills the Verilog's at random.
+  Side* (*new_side)(unsigned index, int power_up_seed);
+};
 
 struct RigLibrary {
-  Parameters parameters;
-  /// The C++ first. Its registers start at zero, and so do the others' unless `power_up_seed`, if
-  /// it is not 0, fills them at random.
-  std::vector<std::unique_ptr<Side>> (*sides)(Core core, int power_up_seed);
+  const char* kind;        ///< As in the catalogue.
+  const char* parameters;  ///< Names and values, each after a space.
+  RigCore cores[2];
 };
 
 }  // namespace rsfec::lockstep
-
-extern "C" const rsfec::lockstep::RigLibrary rsfec_rig;

@@ -8,14 +8,9 @@
 
 namespace rsfec::lockstep {
 
-StageCheck::StageCheck(const Rig& rig, const Lockstep& lockstep, unsigned group)
+StageCheck::StageCheck(const Rig& rig, Lockstep& lockstep, unsigned group)
     : rig_(rig),
       lockstep_(lockstep),
-      enable_(lockstep.signal("enable")),
-      syndromes_soon_(lockstep.signal("syndromes_soon")),
-      solved_(lockstep.signal("solved")),
-      root_(lockstep.signal("root")),
-      errors_(lockstep.signal("errors")),
       beats_(rig.word_beats()),
       group_(group),
       wide_(rig.word_lanes() > 1 ? 1 : 0) {}
@@ -90,68 +85,61 @@ void StageCheck::reset() {
   flushing_ = true;
 }
 
-void StageCheck::observe(const Sample& sample) {
-  if (std::exchange(flushing_, false) || sample[enable_.offset] == 0) return;
+void StageCheck::observe() {
+  if (std::exchange(flushing_, false) || enable_[0] == 0) return;
   ++time_;
-  if (std::exchange(syndromes_due_, sample[syndromes_soon_.offset] != 0)) {
+  if (std::exchange(syndromes_due_, syndromes_soon_[0] != 0)) {
     solving_.push_back(pop(arriving_, "syndromes"));
-    const auto got = own(sample, "syndromes");
+    const auto got = own("syndromes");
     for (std::size_t i = 0; i < got.size(); ++i) {
-      require("syndromes", i, got[i], solving_.back().syndromes[i]);
+      lockstep_.require("syndromes", i, got[i], solving_.back().syndromes[i]);
     }
   }
-  if (sample[solved_.offset] != 0) {
+  if (solved_[0] != 0) {
     searching_.push_back(pop(solving_, "a solution"));
     searching_.back().solved_at = time_;
-    check_solution(sample, searching_.back());
+    check_solution(searching_.back());
   }
-  for (const Word& word : searching_) check_search(sample, word);
+  for (const Word& word : searching_) check_search(word);
   if (!searching_.empty() && time_ > searching_.front().solved_at + beats_ + 6) {
     searching_.pop_front();
   }
 }
 
-std::span<const std::uint32_t> StageCheck::own(const Sample& sample, const char* name) const {
-  const auto all = values(sample, lockstep_.signal(name));
+Port StageCheck::own(const char* name) const {
+  const Port all = lockstep_[name];
   const std::size_t share = all.size() / rig_.groups();
   return all.subspan(group_ * share, share);
 }
 
-void StageCheck::check_solution(const Sample& sample, const Word& word) const {
-  require("hopeless", 0, own(sample, "hopeless")[0], word.hopeless);
+void StageCheck::check_solution(const Word& word) const {
+  lockstep_.require("hopeless", 0, own("hopeless")[0], word.hopeless);
   if (word.hopeless) return;
-  require("degree", 0, own(sample, "degree")[0], word.locator.size() - 1);
-  const Symbol scale = own(sample, "locator")[0];
+  lockstep_.require("degree", 0, own("degree")[0], word.locator.size() - 1);
+  const Symbol scale = own("locator")[0];
   if (scale == 0) lockstep_.fail("the locator's constant term is 0");
   const auto compare = [&](const char* name, const Coefficients& expected) {
-    const auto got = own(sample, name);
+    const auto got = own(name);
     for (std::size_t i = 0; i < got.size(); ++i) {
-      require(name, i, got[i],
-              i < expected.size() ? rig_.code().field().mul(expected[i], scale) : 0);
+      lockstep_.require(name, i, got[i],
+                        i < expected.size() ? rig_.code().field().mul(expected[i], scale) : 0);
     }
   };
   compare("locator", word.locator);
   compare("evaluator", word.evaluator);
 }
 
-void StageCheck::check_search(const Sample& sample, const Word& word) const {
-  const auto compare = [&](const Signal& signal, unsigned latency, const auto& expected) {
+void StageCheck::check_search(const Word& word) const {
+  const auto compare = [&](const char* name, Port probe, unsigned latency, const auto& expected) {
     const std::uint64_t step = time_ - word.solved_at - latency;
     if (step >= beats_) return;
     const std::size_t first = (rig_.sends_early() ? step : beats_ - 1 - step) * rig_.word_lanes();
     for (std::size_t l = 0; l < rig_.word_lanes() && first + l < expected.size(); ++l) {
-      require(signal.name, first + l, sample[signal.offset + l * rig_.groups() + group_],
-              expected[first + l]);
+      lockstep_.require(name, first + l, probe[l * rig_.groups() + group_], expected[first + l]);
     }
   };
-  compare(root_, 3 + wide_, word.roots);
-  compare(errors_, 4 + 2 * wide_, word.errors);
-}
-
-void StageCheck::require(const char* name, std::size_t i, Symbol got, Symbol expected) const {
-  if (got == expected) return;
-  lockstep_.fail(fmt::format("{}[{}] is {:#x} in the hardware but {:#x} in the model", name, i, got,
-                             expected));
+  compare("root", root_, 3 + wide_, word.roots);
+  compare("errors", errors_, 4 + 2 * wide_, word.errors);
 }
 
 StageCheck::Word StageCheck::pop(std::deque<Word>& queue, const char* event) const {

@@ -9,12 +9,12 @@ namespace rsfec::lockstep {
 
 class StageCheck {
  public:
-  StageCheck(const Rig& rig, const Lockstep& lockstep, unsigned group);
+  StageCheck(const Rig& rig, Lockstep& lockstep, unsigned group);
 
   /// Announces a block that is about to go in.
   void expect(std::span<const Symbol> block, std::span<const std::size_t> erasures);
   /// Call on every clock.
-  void observe(const Sample& sample);
+  void observe();
   void reset();
 
  private:
@@ -29,15 +29,15 @@ class StageCheck {
   };
 
   Word analyse(std::span<const Symbol> symbols, std::span<const std::size_t> erasures) const;
-  std::span<const std::uint32_t> own(const Sample& sample, const char* name) const;
-  void check_solution(const Sample& sample, const Word& word) const;
-  void check_search(const Sample& sample, const Word& word) const;
-  void require(const char* name, std::size_t i, Symbol got, Symbol expected) const;
+  Port own(const char* name) const;
+  void check_solution(const Word& word) const;
+  void check_search(const Word& word) const;
   Word pop(std::deque<Word>& queue, const char* event) const;
 
   const Rig& rig_;
-  const Lockstep& lockstep_;
-  const Signal &enable_, &syndromes_soon_, &solved_, &root_, &errors_;
+  Lockstep& lockstep_;
+  Port enable_ = lockstep_["enable"], syndromes_soon_ = lockstep_["syndromes_soon"];
+  Port solved_ = lockstep_["solved"], root_ = lockstep_["root"], errors_ = lockstep_["errors"];
   std::size_t beats_;
   unsigned group_, wide_;
   std::deque<Word> arriving_, solving_, searching_;

@@ -4,8 +4,8 @@
 
 #include <deque>
 #include <functional>
-#include <random>
 
+#include "harness/axis_bench.hpp"
 #include "harness/stage_check.hpp"
 
 namespace rsfec::lockstep {
@@ -40,7 +40,7 @@ struct Statistics {
   std::uint64_t latency() const { return first_out - first_in; }
 };
 
-class StreamBench {
+class StreamBench : public AxisBench {
  public:
   StreamBench(const Rig& rig, Core core, std::uint64_t seed, bool random_power_up = false);
 
@@ -51,7 +51,6 @@ class StreamBench {
   void idle(std::size_t clocks);
   void reset(std::size_t clocks = 1);
 
-  Lockstep& lockstep() { return lockstep_; }
   const Statistics& statistics() const { return statistics_; }
 
   Traffic traffic;
@@ -63,25 +62,19 @@ class StreamBench {
     bool data_matters = true;
   };
 
-  Expected expect(const Transfer& transfer) const;
-  std::size_t full_length(Setting setting) const;
-  Inputs noise();
-  bool chance(double probability);
+  Expected expect(const Transfer& transfer, const Code* code) const;
+  void add_decoded(const Transfer& transfer, const Code& code, Expected& expected) const;
   /// Returns whether the input beat was taken.
-  bool clock(Inputs inputs);
-  void check_beat(const Sample& sample);
+  bool clock();
+  void check_beat();
 
   const Rig& rig_;
   Core core_;
-  std::mt19937_64 random_;
-  Lockstep lockstep_;
-  const Signal &tready_, &tvalid_, &tdata_, &tkeep_, &tlast_;
-  const Signal& last_port_;
-  const Signal* tuser_;  // Null for the fixed encoder.
+  Port keep_in_ = lockstep_["s_axis_tkeep"], keep_out_ = lockstep_["m_axis_tkeep"];
+  Port erased_ = lockstep_.find("s_axis_tuser");
   std::vector<StageCheck> stages_;
   std::deque<Expected> expected_;
   Output current_;
-  Sample stalled_;           // The output ports, if they must stay as they are.
   std::uint64_t quiet_ = 0;  // Clocks with a willing sink since anything moved.
   Statistics statistics_;
 };

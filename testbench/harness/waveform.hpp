@@ -3,29 +3,37 @@
 
 #include <filesystem>
 #include <fstream>
+#include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "harness/rig.hpp"
 
 namespace rsfec::lockstep {
 
+/// One clock's values: the inputs, and then each side's outputs and probes.
+using Sample = std::vector<std::uint32_t>;
+
 class Waveform {
  public:
-  Waveform(const std::filesystem::path& path, const Parameters& parameters,
+  /// What every such file starts with.
+  static constexpr std::string_view kStart = "$timescale 5ns $end\n$scope module lockstep $end\n";
+
+  Waveform(const std::filesystem::path& path, std::span<const Signal> signals,
            std::span<const std::unique_ptr<Side>> sides);
 
-  void add(std::uint64_t cycle, const Inputs& inputs, std::span<const Sample> samples);
+  void add(std::uint64_t cycle, const Sample& sample);
 
  private:
-  void declare(const std::string& scope, std::span<const Signal> signals);
-  void dump(std::span<const Signal> signals, const Sample& sample);
+  struct Variable {
+    Signal signal;
+    std::size_t offset;
+    std::string bits{};  // as last written
+  };
 
   std::ofstream file_;
-  std::span<const std::unique_ptr<Side>> sides_;
-  std::vector<Signal> inputs_;
-  std::vector<std::string> values_;  // as last written, for each variable
-  std::size_t next_ = 0;
+  std::vector<Variable> variables_;
 };
 
 }  // namespace rsfec::lockstep

@@ -6,7 +6,7 @@ namespace {
 using Flow = FlowTest;
 
 std::string lockstep(const std::string& route) {
-  return "python3 -m hw.rig CODE=m=3,n=7,k=3 SOURCE=hls OUT=rig HLS=" + route +
+  return "python3 -m flows rig CODE=m=3,n=7,k=3 SOURCE=hls OUT=rig HLS=" + route +
          "\nRSFEC_RIG=rig test_lockstep";
 }
 
@@ -16,8 +16,12 @@ TEST_F(Flow, EveryTargetIsPlainCpp14UnderGccAndClang) {
       echo 'using T = rsfec::hls::top::Targets<rsfec::hls::Config<>, true, true, false>;'
       sed -nE 's/^  using ([a-z_]+) =.*/auto \1 = T::\1::out(T::\1::next({}, {}), {});/p' \
           "$ROOT/hls/top/targets.hpp"
+      for core in Encoder Decoder; do
+        echo "using $core = rsfec::hls::top::WholeCore<rsfec::hls::$core<rsfec::hls::Config<>>>;"
+        echo "auto whole_$core = $core::out($core::next({}, {}), {});"
+      done
     } > all.cpp
-    grep -q 'auto decoder' all.cpp
+    grep -q 'auto chien' all.cpp
     for compiler in g++ clang++-16; do
       $compiler -std=c++14 -pedantic -Wall -Wextra -Werror -fno-exceptions -fno-rtti \
           -I"$ROOT/hls/include" -I"$ROOT/hls/top" -fsyntax-only all.cpp
@@ -89,27 +93,25 @@ TEST_F(Flow, AFaultInTheCppAloneFailsBothTheLockstepAndTheProof) {
   // In a copy of the tree, the length of the locator goes wrong after a swap.
   ASSERT_TRUE(gives(R"(
     mkdir -p tree/testbench build/bin build/hls build/rigs
-    cp -r "$ROOT"/{hls,rtl,scripts} tree
+    cp -r "$ROOT"/{catalogue.json,hls,rtl,scripts} tree
     cp -r "$ROOT"/testbench/{formal,harness} tree/testbench
-    ln -s "$RSFEC_BUILD/bin/rsfec" build/bin
-    translator=$(python3 -c 'from hls_flow import builtin; print(builtin.translator().parent)')
-    ln -s "$translator" build/hls
-    find "$RSFEC_BUILD/rigs" -maxdepth 1 -name 'runtime-*' -exec ln -s {} build/rigs \; || true
+    ln -s "$RSFEC_BUILD"/bin/rsfec{,_translator} build/bin
+    find "$RSFEC_BUILD/rigs" -maxdepth 1 -name 'library-*' -exec ln -s {} build/rigs \; || true
     solver=tree/hls/include/rsfec/hls/blocks/berlekamp_massey.hpp
     sed -i 's/swap ? ~s.slack/swap ? 1 + s.slack/' $solver
     grep -q 'swap ? 1 + s.slack' $solver)",
                     0));
   const std::string in_copy = "export PYTHONPATH=$PWD/tree/scripts RSFEC_BUILD=$PWD/build\n";
   EXPECT_TRUE(gives(in_copy + lockstep("builtin"), 1, "decoder, cycle"));
-  EXPECT_TRUE(gives(in_copy + "python3 -m hls_flow.formal CODE=m=3,n=7,k=3 CORE=decoder", 1,
+  EXPECT_TRUE(gives(in_copy + "python3 -m flows formal CODE=m=3,n=7,k=3 CORE=decoder", 1,
                     "DIFFERENT: m_axis_t"));
 }
 
 TEST_F(Flow, AMutantIsProvedEqualOnlyIfItChangesNothing) {
   EXPECT_TRUE(gives(R"(python3 - <<'END'
-from hw.mutants import all_mutants
-from hw.mutate import proof_of
-from hw.tools import Settings
+from flows.verify.mutants import all_mutants
+from flows.verify.mutate import proof_of
+from flows.tools import Settings
 
 for text in ("LANES >= 1 && step", "offered = in_valid && !empty", "offered = in.valid && !empty"):
     with next(m for m in all_mutants() if text in m.text).planted() as tree:
@@ -118,11 +120,17 @@ END)",
                     0, "equal refuted refuted"));
 }
 
-TEST_F(Flow, TheQuickProofsHold) { EXPECT_TRUE(gives("python3 -m hls_flow.formal", 0, "proved")); }
+TEST_F(Flow, ATestThatRunsOutOfTimeKillsNoMutant) {
+  const std::string passes = "python3 -c 'from flows.verify.mutate import passes; print(passes(";
+  EXPECT_TRUE(gives(passes + R"(1, "sleep", "60"))')", 1, "ToolTimeout"));
+  EXPECT_TRUE(gives(passes + R"(60, "false"))')", 0, "False"));
+}
+
+TEST_F(Flow, TheQuickProofsHold) { EXPECT_TRUE(gives("python3 -m flows formal", 0, "proved")); }
 
 TEST_F(Flow, ABlockAloneHasRegistersOfTrueWidthAndABlockRam) {
   EXPECT_TRUE(gives(R"(
-    python3 -m hls_flow.verilog CODE=dvb BLOCK=frame_buffer OUT=block.v
+    python3 -m flows hls-verilog CODE=dvb BLOCK=frame_buffer OUT=block.v
     grep '^// M=8 .* ERASURES=0' block.v
     grep -F 'reg [7:0] data_0_q;' block.v
     yosys -q -p 'synth_ice40 -top rsfec_hls_frame_buffer -run :map_ffram' \
@@ -131,7 +139,7 @@ TEST_F(Flow, ABlockAloneHasRegistersOfTrueWidthAndABlockRam) {
 }
 
 TEST_F(Flow, TheVitisBenchesAgreeWithTheModelAndNoticeAWrongBeat) {
-  const std::string vitis = "python3 -m hls_flow.vitis ";
+  const std::string vitis = "python3 -m flows hls-vitis ";
   EXPECT_TRUE(gives(vitis + "CODE=m=10,n=29,k=22 LANES=3 OUT=axis", 0, "PASS"));
   EXPECT_TRUE(gives(vitis + "CODE=dvb ERASURES=1 INTERFACE=wires OUT=decoder", 0, "PASS"));
   EXPECT_TRUE(gives(vitis + "CODE=m=5,n=29,k=22 LANES=3 CORE=encoder INTERFACE=wires OUT=encoder",
@@ -155,18 +163,18 @@ TEST_F(Flow, TheManualShowsBothExamplesAsTheyAre) {
 }
 
 TEST_F(Flow, BadSettingsAreNamed) {
-  const std::string verilog = "python3 -m hls_flow.verilog CODE=m=3,n=7,k=3 ";
+  const std::string verilog = "python3 -m flows hls-verilog CODE=m=3,n=7,k=3 ";
   EXPECT_TRUE(gives(verilog + "BLOCK=chen", 2, "BLOCK=chen must be one of basis,"));
   EXPECT_TRUE(gives(verilog + "BLOCK=chien CORE=decoder", 2, "not both"));
   EXPECT_TRUE(gives(verilog + "HLS=vitis", 2, "HLS=vitis must be one of builtin, bambu"));
   EXPECT_TRUE(gives(verilog + "OUT=.", 2, "cannot write OUT=."));
-  EXPECT_TRUE(gives("python3 -m hls_flow.formal BLOCK=chien", 2, "proved as part of its core"));
-  EXPECT_TRUE(gives("python3 -m hls_flow.vitis BLOCK=chien", 2, "for a whole core"));
-  EXPECT_TRUE(gives("python3 -m hls_flow.vitis INTERFACE=axi", 2, "must be one of axis, wires"));
-  EXPECT_TRUE(gives("python3 -m hls_flow.kernels KERNEL=decoder", 2, "must be one of encoder_k"));
+  EXPECT_TRUE(gives("python3 -m flows formal BLOCK=chien", 2, "proved as part of its core"));
+  EXPECT_TRUE(gives("python3 -m flows hls-vitis BLOCK=chien", 2, "for a whole core"));
+  EXPECT_TRUE(gives("python3 -m flows hls-vitis INTERFACE=axi", 2, "must be one of axis, wires"));
+  EXPECT_TRUE(gives("python3 -m flows hls-kernels KERNEL=decoder", 2, "must be one of encoder_k"));
   EXPECT_TRUE(
       gives("python=$(python3 -c 'import sys; print(sys.executable)')\n"
-            "PATH=$PWD $python -m hls_flow.verilog HLS=bambu",
+            "PATH=$PWD $python -m flows hls-verilog HLS=bambu",
             2, "HLS=bambu needs PandA Bambu"));
 }
 

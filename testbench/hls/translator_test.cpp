@@ -10,7 +10,7 @@ class Translator : public FlowTest {
     shell.write("top.cpp",
                 before + "\nextern \"C\" void top(unsigned char a, signed char b, int& y) {\n" +
                     body + "\n}\n");
-    return "python3 -c 'from pathlib import Path; from hls_flow.builtin import translate\n"
+    return "python3 -c 'from pathlib import Path; from flows.hls.builtin import translate\n"
            "print(translate(Path(\"top.cpp\"), \"top\"))'";
   }
 

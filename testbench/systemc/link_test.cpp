@@ -18,6 +18,32 @@ bool same(const Stream<Dvb>& a, const Stream<Dvb>& b) {
          a.tlast == b.tlast;
 }
 
+// An encoder of four lanes that is given zeros without a pause.
+template <bool CUT_THROUGH>
+struct WideEncoder {
+  using Wide = hls::Config<4, 0x13, 0, 1, 15, 11, false, 1, 4>;
+
+  WideEncoder(const char* name, sc_core::sc_clock& clk, sc_core::sc_signal<bool>& rst)
+      : core(name) {
+    connect(core, clk, rst, in, out, in.tready, out.tready);
+    in.tkeep = 0xf;
+    in.tvalid = true;
+    out.tready = true;
+  }
+
+  // Called once a clock, counts those from the first beat in to the first beat out.
+  void watch() {
+    started = started || in.tready;
+    ended = ended || out.tvalid;
+    latency += started && !ended;
+  }
+
+  Encoder<Wide, CUT_THROUGH> core;
+  Stream<Wide> in, out;
+  bool started = false, ended = false;
+  int latency = 0;
+};
+
 TEST(Link, BothKindsOfCoreAgreeOnEveryClockAndDeliverWhatTheModelDoes) {
   test::Random random;
   const Code code("dvb");
@@ -58,11 +84,17 @@ TEST(Link, BothKindsOfCoreAgreeOnEveryClockAndDeliverWhatTheModelDoes) {
   board.received = &channel.received;
   board.stalls = 0.1;
 
+  // SystemC elaborates once in a process, so these cannot have a test of their own.
+  WideEncoder<true> cut_through("cut_through", clk, rst);
+  WideEncoder<false> pipelined("pipelined", clk, rst);
+
   rst = true;
   sc_core::sc_start(15, sc_core::SC_NS);
   rst = false;
   for (std::size_t cycle = 0; board.words < source.words; ++cycle) {
     ASSERT_LT(cycle, 2 * source.words * Dvb::N) << "the link hangs";
+    cut_through.watch();
+    pipelined.watch();
     sc_core::sc_start(10, sc_core::SC_NS);
     ASSERT_TRUE(same(words, rtl_words) && messages.tready == rtl_encoder_ready)
         << "cycle " << cycle;
@@ -70,6 +102,8 @@ TEST(Link, BothKindsOfCoreAgreeOnEveryClockAndDeliverWhatTheModelDoes) {
                 status.read() == rtl_status.read())
         << "cycle " << cycle;
   }
+  EXPECT_EQ(cut_through.latency, 2);
+  EXPECT_GT(pipelined.latency, 2);
   EXPECT_EQ(board.disagreements, 0);
   EXPECT_GT(board.failed, 10);
   EXPECT_GT(board.recovered, 100);

@@ -103,6 +103,17 @@ TEST(Ber, CountsDependOnTheSeedAndNotOnThreadsOrKernel) {
   EXPECT_NE(run(command + " --seed 2").out, counts);
 }
 
+TEST(Ber, ALinksCountsShowWhatThePassesWinAndNotTheThreads) {
+  const std::string arguments = "--link cadu --inner 1/2 --from 2 --words 300 --stop-after 0";
+  const Row row = simulate(arguments).at(0);
+  EXPECT_EQ(row.at("frames"), 300);
+  EXPECT_NEAR(row.at("channel_ber"), 0.1195, 1e-4);
+  EXPECT_NEAR(row.at("one_pass_lost"), 60, 35);
+  EXPECT_LT(row.at("lost"), 12);
+  EXPECT_EQ(row.at("wrong"), 0);
+  EXPECT_EQ(simulate(arguments + " --threads 2").at(0), row);
+}
+
 class BerPlot : public testing::Test {
  protected:
   void SetUp() override {

@@ -90,6 +90,50 @@ TEST_F(ListedShards, ASetMayBeMovedAndLoseAWholeFolder) {
       "cmp ../b/x ../../d1");
 }
 
+TEST_F(ListedShards, ACopyOfTheManifestRebuildsNothingInItsOwnFolder) {
+  must("mkdir one two three; cp d0 one; cp d1 two");
+  // The second data file's name leads to the same file from the copy, or does not.
+  for (const std::string data : {"one/d0 two/d1", "one/d0 one/d1"}) {
+    must(
+        "cp d1 one; rsfec shards encode --force --no-backup --manifest one/m --matrix cauchy -k "
+        "2 " +
+        data + " three/p three/q; cp one/m three");
+    const Files intact = visible();
+    rot("one/d0", 100);
+    const std::string folder = std::filesystem::canonical(shell_.path("three"));
+    for (const std::string command : {"verify", "repair"}) {
+      expect_refusal(
+          command + " --manifest three/m", 1,
+          "taken to be in " + folder + ", beside the manifest, but no data file is there");
+    }
+    expect_repair("--manifest three/m --folder one", "corrupt one/d0\n", intact);
+  }
+  expect_refusal("repair --manifest three/m --folder none", 2, "none is not a folder");
+}
+
+TEST_F(ListedShards, ASetThatLostAllItsDataIsRebuiltInTheFolderThatIsNamed) {
+  must("rsfec shards encode --manifest m --matrix cauchy -k 1 d0 mirror");
+  const Files intact = visible();
+  must("rm d0");
+  expect_refusal("repair --manifest m", 1, "add --folder");
+  expect_repair("--manifest m --folder .", "missing ./d0\n", intact);
+}
+
+// The manifest and the parity are what rsfec 0.1.0 (4a419e5) wrote.
+TEST_F(ShardFolder, AManifestOfVersion1RepairsItsSet) {
+  const Files intact{{"d0", "Reed and"},
+                     {"d1", " Solomon, 1960"},
+                     {"p", {"\xc2\x8d\x99\x16\x35\x6e\x12\xe3\xef\xeb\xe4\x17\x12\x10", 14}},
+                     {"m", R"({"block_size": 8, "checksum": "4ba52d3264db8eab", "data": 2,
+      "format": "rsfec-shards", "matrix": "cauchy", "shards": [
+      {"crc64": ["7ee02b2d5f203208"], "length": 8, "name": "d0"},
+      {"crc64": ["a43726e6f2c6ba15", "ffd20736a4902d64"], "length": 14, "name": "d1"},
+      {"crc64": ["d00b83eb9cb0c44c", "eef953202f80dca6"], "length": 14, "name": "p"}], "version": 1})"}};
+  for (const auto& [name, bytes] : intact) shell_.write(name, bytes);
+  must("rm d1");
+  expect_repair("--manifest m", "missing d1\n", intact);
+}
+
 TEST_F(ListedShards, EveryDamagedManifestIsRefused) {
   must("rm d0");
   const std::string text = intact_["set.json"];

@@ -71,7 +71,8 @@ TEST_F(ShardSafety, EachRevertedEditIsKeptUnderANameOfItsOwn) {
   shell_.write("d1", "b");
   EXPECT_TRUE(contains(shards("repair --manifest m").err, "as .rsfec-backup/2/d1\n"));
   shell_.write("d1", "c");
-  EXPECT_EQ(shards("repair --manifest m --no-backup").err, "rebuilt 1 shard\n");
+  EXPECT_EQ(shards("repair --manifest m --no-backup").err,
+            "the set is in " + fs::canonical(shell_.path("")).string() + "\nrebuilt 1 shard\n");
   intact_.insert({{".rsfec-backup/1/d1", std::string(2000, 'a')}, {".rsfec-backup/2/d1", "b"}});
   EXPECT_TRUE(everything() == intact_);
 }
@@ -154,11 +155,58 @@ TEST_F(ShardSafety, AKillOrAFullDiskAtAnyPointLeavesEachFileWhole) {
     spoil_every_call(fault, "repair" + kRaid, "repair" + kRaid);
   }
   for (const char* fault : {"KILL_AT", "FULL_AT"}) {
-    spoil_every_call(fault, "encode --force --manifest m" + kRaid, "repair --manifest m");
+    const std::string encode = "encode --force --manifest m" + kRaid;
+    spoil_every_call(fault, encode, encode);
   }
   reset_to(intact_);
   must("mv d0 t; mv d1 d0; mv t d1; rm p q");
   spoil_every_call("KILL_AT", "repair --manifest m --no-backup", "repair --manifest m");
+}
+
+TEST_F(ShardSafety, NoRepairUndoesAnEditAfterAnEncodeThatDidNotFinish) {
+  rot("d1", 7);
+  const Files edited = visible();
+  for (const std::string& encode :
+       {"encode --force --manifest m" + kRaid, "encode --force" + kRaid}) {
+    const auto calls = std::ranges::count(shell_.run(kWithFaults + encode).err, '<');
+    for (int call = 1; call <= calls; ++call) {
+      SCOPED_TRACE(encode + ", killed at call " + std::to_string(call));
+      reset_to(edited);
+      ASSERT_EQ(
+          shell_.run(("KILL_AT=" + std::to_string(call) + " ").append(kWithFaults + encode)).status,
+          137);
+      must("cp m copy");
+      for (const std::string& set : {" --manifest m"s, " --manifest copy"s, kRaid}) {
+        expect_refusal("repair" + set, 2, "'encode --force' of this set did not finish");
+      }
+    }
+    must(("rsfec shards " + encode).append("; rsfec shards verify" + kRaid));
+    EXPECT_TRUE(shell_.read("d1") == edited.at("d1"));
+  }
+}
+
+TEST_F(ShardSafety, DeletingTheMarksOfAnUnfinishedEncodeBringsBackTheOldParity) {
+  shell_.run("FULL_AT=2 " + kWithFaults + "encode --force --manifest m" + kRaid + "; rm d0");
+  must("rm $(rsfec shards verify --manifest m 2>&1 | grep '^  ')");
+  expect_repair("--manifest m", "missing d0\n", intact_);
+}
+
+TEST_F(ShardSafety, ALinkIntoALostFolderIsFollowed) {
+  must("mkdir -p far/a disk/b; mv d0 far/a/x; ln -s far/a/x d0; mv q disk/b; ln -s disk/b in");
+  const std::string set = " --matrix raid6 -k 4 d{0..3} p in/q";
+  must("rsfec shards encode --force --no-backup --manifest m" + set);
+  for (const std::string& arguments : {" --manifest m"s, set}) {
+    must("rm -r far disk; rsfec shards repair" + arguments + "; test -L d0 -a -L in");
+    EXPECT_TRUE(shell_.read("far/a/x") == intact_["d0"]);
+    EXPECT_TRUE(shell_.read("disk/b/q") == intact_["q"]);
+  }
+}
+
+TEST_F(ShardSafety, AnOutputNamedByItsDescriptorIsWrittenAndNotReplaced) {
+  must(
+      "echo first >log; echo 1 | rsfec poly encode --field 7 --points 1,2 -k 1 -o /dev/fd/3 "
+      "3>>log");
+  EXPECT_EQ(shell_.read("log"), "first\n1 1\n");
 }
 
 // A set of any shape, whose files are then misnamed and damaged.
@@ -252,7 +300,7 @@ TEST_F(RandomSlips, ListedShardsLoseNoByteAndAreNeverRepairedWrongly) {
       if (unmoved.contains(names_[i])) shell_.write(places[i], unmoved.at(names_[i]));
     }
     const Files before = visible();
-    const Outcome outcome = shards("repair --manifest m");
+    const Outcome outcome = shards("repair --manifest m --folder .");
     ASSERT_TRUE(still_holds(before));
     if (outcome.status == 0) {
       for (const auto& [name, bytes] : intact_) ASSERT_TRUE(shell_.read(name) == bytes) << name;

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <rsfec/hls/blocks/gf_inv.hpp>
-#include <rsfec/hls/blocks/word_buffer.hpp>
+#include <rsfec/hls/prim/word_buffer.hpp>
 #include <rsfec/hls/simulation.hpp>
 
 #include "Vblocks.h"

@@ -1,5 +1,5 @@
 // The example of docs/blocks/: the RS(7,3) message 1 2 3 through both cores, with 5 added to its
-// second symbol and 6 to its fifth. scripts/hw/blocks.py prints signals from it.
+// second symbol and 6 to its fifth. scripts/flows/fpga/blocks.py prints signals from it.
 module trace_tb;
 
   logic clk = 0, rst = 1;

@@ -49,13 +49,47 @@ TEST_F(Simulate, AFailedWordFailsTheRunOnlyIfItWasReceived) {
                     "need --with-erasures"));
 }
 
-TEST_F(Simulate, AChangeToTheSourcesIsBuiltAnewAndAFaultInThemIsAMismatch) {
-  EXPECT_TRUE(gives(cached(R"(
-    simulate --build-only
+TEST_F(Simulate, OnlyAChangeToItsOwnSourcesIsBuiltAnewAndAFaultInThemIsAMismatch) {
+  EXPECT_TRUE(gives(cached(R"sh(
+    built=$(simulate --build-only)
     cp -rL "$RSFEC_BUILD/share/rsfec" copy
-    sed -i 's/\.m_axis_tready(sink_ready)/.m_axis_tready(!sink_ready)/' copy/testbench/harness/rig_top.sv
-    simulate --sources copy)"),
+    echo | tee -a copy/rtl/rsfec_flex_decoder.sv >>copy/hls/include/rsfec/hls/links/cadu.hpp
+    test "$(simulate --build-only --sources copy)" = "$built"
+    sed -i 's/in\.m_axis_tready/!&/' copy/hls/include/rsfec/hls/encoder.hpp
+    simulate --sources copy)sh"),
                     3, "MISMATCH: encoder, cycle"));
+}
+
+TEST_F(Simulate, ABuildInTheUsersFolderHarmsNothingAndADamagedOneIsBuiltAgain) {
+  ASSERT_TRUE(gives(cached(R"sh(
+    mkdir verilated
+    echo mine | tee verilated/a stamp lock rig.so
+    simulate --build-in . --waves
+    simulate --build-in . --waves
+    truncate -s 5000 rsfec-rig/rig.so
+    printf x | dd conv=notrunc of="$(echo ~/.cache/rsfec/library-*/runtime.o)"
+    simulate --build-in . 2>progress)sh"),
+                    0, "symbols corrected    400"));
+  EXPECT_TRUE(shell.read("progress").starts_with("Building the cores"));
+  EXPECT_EQ(run("cat verilated/a stamp lock rig.so").out, "mine\nmine\nmine\nmine\n");
+
+  EXPECT_TRUE(gives(cached("echo mine >decoder.vcd; simulate --build-in . --waves"), 2,
+                    "decoder.vcd is in the way"));
+  EXPECT_TRUE(gives(cached("mkdir -p a/rsfec-rig/work; simulate --build-in a"), 2,
+                    "rsfec-rig is in the way"));
+  EXPECT_EQ(run("cat decoder.vcd; ls a/rsfec-rig").out, "mine\nwork\n");
+}
+
+// The stand-in has one command line for two targets, as -march=native has on two machines.
+TEST_F(Simulate, ACompilerForAnotherTargetGetsAnotherBuild) {
+  shell.write("c++", "#!/bin/sh\ncase \"$*\" in *-dM*) echo \"#define $TARGET\";; *) false;; esac");
+  EXPECT_TRUE(gives(R"sh(
+    chmod +x c++
+    for target in __AVX2__ __AVX2__ __SSE2__; do
+      TARGET=$target CXX=$PWD/c++ rsfec simulate --code m=3,n=3,k=1 --cache cache || true
+    done
+    echo "builds: $(ls cache | grep -c ^rs3-1)")sh",
+                    0, "builds: 2"));
 }
 
 TEST_F(Simulate, NamesTheToolsThatAreMissing) {
@@ -74,17 +108,17 @@ TEST_F(Simulate, NamesTheToolsThatAreMissing) {
 TEST_F(Simulate, ASlipIsRefusedBeforeAnythingIsBuilt) {
   shell.write("in", "data");
   for (const auto& [arguments, words] :
-       {std::pair{"dvb nothing", "nothing"},
-        {"dvb in -o in", "in"},
-        {"dvb -o nowhere/out", "nowhere/out"},
+       {std::pair{"dvb nothing", "cannot read nothing: No such file"},
+        {"dvb in -o in", "in is the same file as the input"},
+        {"dvb -o nowhere/out", "cannot write nowhere/out"},
         {"dvb --errors 205", "a word's 204 symbols"},
         {"dvb in --words 3", "--words is for random data"},
-        {"dvb --decode-only --errors 1", "excludes"},
-        {"dvb --build-only in", "--build-only"},
+        {"dvb --decode-only --errors 1", "--decode-only excludes --errors"},
+        {"dvb --build-only in", "--build-only takes no data"},
         {"dvb --lanes 65", "1..64"},
         {"dvb,interleave=3 --lanes 2", "must divide the interleave"},
         {"dvb,interleave=257", "at most 256"},
-        {"m=13,n=20,k=10", ": the cores"},
+        {"m=13,n=20,k=10", "the cores take m = 3..12"},
         {"p=929,n=20,k=10", "GF(2^m)"}}) {
     EXPECT_TRUE(gives(std::string("rsfec simulate --cache cache --code ") + arguments, 2, words));
   }

@@ -2,6 +2,7 @@
 // marker spacing is RSFEC_MARKER_SPACING from the environment, or else 4.
 #include <fmt/core.h>
 
+#include "cores/links/mismatch.hpp"
 #include "harness/links/ethernet_bench.hpp"
 #include "model/links/ethernet_vectors.hpp"
 #include "support/errors.hpp"
@@ -150,17 +151,48 @@ TEST_F(EthernetCores, TheLinkComesBackAfterASlip) {
   }
 }
 
-TEST_F(EthernetCores, LockEndsWhenWordsDecodeButTheMarkerIsGone) {
+TEST_F(EthernetCores, LockEndsAtTheFirstWordOfZerosAndTheFirstMarkerOutOfPlace) {
   const pcs::Bytes clean = line_of(6 * kSpacing + 20);
-  pcs::Bytes short_of_a_word = clean, silent = clean;
-  pcs::slip(short_of_a_word, 8 * kWordBytes * (kSpacing + 1), -8 * std::ptrdiff_t{kWordBytes},
-            random);
-  std::fill_n(silent.begin() + kWordBytes * (kSpacing + 1), kWordBytes * kSpacing, 0);
-  for (const pcs::Bytes& line : {short_of_a_word, silent}) {
+  const auto words_in_lock = [&](pcs::Bytes line) {
     bench.receive(line);
     EXPECT_EQ(bench.counts.locks, 2);
     EXPECT_EQ(bench.counts.failed_words, 0);
+    line.resize(kWordBytes * (2 * kSpacing + 5));
+    bench.receive(line);
+    return bench.counts.words;
+  };
+  const auto second = kWordBytes * (kSpacing + 1);
+  pcs::Bytes silent = clean, shorter = clean, longer = clean;
+  std::fill_n(silent.begin() + second, kWordBytes * kSpacing, 0);
+  pcs::slip(shorter, 8 * second, -8 * std::ptrdiff_t{kWordBytes}, random);
+  longer.insert(longer.begin() + second, clean.begin() + second,
+                clean.begin() + second + kWordBytes);
+  EXPECT_EQ(words_in_lock(silent), 2);
+  EXPECT_EQ(words_in_lock(shorter), kSpacing);
+  EXPECT_EQ(words_in_lock(longer), kSpacing + 2);
+}
+
+TEST_F(EthernetCores, LockRidesOutOneMissingMarkerButNotTwoInARow) {
+  const pcs::Bytes clean = line_of(9 * kSpacing + 20);
+  for (const std::size_t second : {3, 4}) {
+    pcs::Bytes line = clean;
+    for (const std::size_t marker : {std::size_t{2}, second}) {
+      const auto word = line.begin() + kWordBytes * kSpacing * marker;
+      std::copy_n(word + kWordBytes, kWordBytes, word);
+    }
+    bench.receive(line);
+    EXPECT_EQ(bench.counts.locks, second == 3 ? 2 : 1);
   }
+}
+
+TEST_F(EthernetCores, LockComesWithThreeWrongNibblesInEveryMarker) {
+  pcs::Bytes line = line_of(2 * kSpacing);
+  for (std::size_t at = 0; at < line.size(); at += kWordBytes * kSpacing) {
+    for (const std::size_t n : random.positions(3, 12))
+      line[at + n / 2 + n / 6] ^= random.between(1, 15) << n % 2 * 4;
+  }
+  EXPECT_EQ(lost(sender, arrivals(line)), 0);
+  EXPECT_EQ(bench.counts.locks, 1);
 }
 
 TEST_F(EthernetCores, LockAtEveryBitOffset) {
@@ -187,18 +219,18 @@ TEST_F(EthernetCores, LockAtEveryBitOffset) {
   }
   bench.receive(some);
   EXPECT_EQ(bench.counts.locks, count);
+  EXPECT_LT(bench.pace_error, 3) << "each new lock may shift the pace, but loses no beat";
 }
 
 TEST_F(EthernetCores, WithoutLockThePcsGetsInvalidBlocksAtItsPace) {
-  bench.receiver.clock({.rst = true});
-  bench.receiver.clock({});
+  bench.receiver.clock_with({{"rst", 1}});
+  bench.receiver.clock_with({});
   unsigned beats = 0;
   for (int clock = 0; clock < 10 * 33; ++clock) {
-    lockstep::Inputs noise;
-    for (std::uint32_t& lane : noise.tdata) lane = random.below(1024);
-    const lockstep::Sample& ports = bench.receiver.clock(noise);
-    ASSERT_EQ(ports[lockstep::kInLock] | ports[lockstep::kPcsHeader], 0);
-    beats += ports[lockstep::kPcsValid];
+    for (std::uint32_t& lane : bench.receiver["line_data"]) lane = random();
+    bench.receiver.clock();
+    ASSERT_EQ(bench.receiver["locked"][0] | bench.receiver["pcs_header"][0], 0);
+    beats += bench.receiver["pcs_valid"][0];
   }
   EXPECT_EQ(beats, 10 * 20);
 }
@@ -236,15 +268,15 @@ TEST_F(EthernetCores, TheLineKeepsItsMarkersWhenThePcsStopsOrRushes) {
   const pcs::Blocks blocks = sent();
   pcs::Bytes line;
   std::size_t slips = 0, offered = 0;
-  bench.transmitter.clock({.rst = true});
+  bench.transmitter.clock_with({{"rst", 1}});
   for (std::size_t clock = 0, pace = 0; offered < blocks.size(); ++clock) {
     const std::size_t phase = clock / 33 - kSpacing;
     const std::size_t count = phase == 8 || (pace != 0 && phase != 4) ? 4 : 0;
-    const lockstep::Sample& ports = bench.offer(std::span(blocks).subspan(offered, count));
+    bench.offer(std::span(blocks).subspan(offered, count));
     offered += count;
-    pace = ports[lockstep::kPcsPace];
-    slips += ports[lockstep::kSlipped];
-    if (ports[lockstep::kLineValid] != 0) lockstep::append_line(ports, line);
+    pace = bench.transmitter["pcs_pace"][0];
+    slips += bench.transmitter["slipped"][0];
+    if (bench.transmitter["line_valid"][0] != 0) bench.append_line(line);
   }
   EXPECT_EQ(slips, 2);
   const pcs::Arrivals arrived = arrivals(line);
@@ -256,8 +288,9 @@ TEST_F(EthernetCores, TheLineKeepsItsMarkersWhenThePcsStopsOrRushes) {
 TEST_F(EthernetCores, TheBenchNoticesAnotherSpacingAndAStreamWithNoIdles) {
   lockstep::EthernetBench other(rig(), kSpacing == 2 ? 3 : kSpacing - 1, 1);
   const pcs::Blocks blocks = sent();
-  EXPECT_THROW(other.transmit(blocks), lockstep::Mismatch);
-  EXPECT_THROW(other.receive(transmit(kSpacing, blocks)), lockstep::Mismatch);
+  EXPECT_TRUE(contains(mismatch_of([&] { other.transmit(blocks); }), "is not the model's"));
+  EXPECT_TRUE(contains(mismatch_of([&] { other.receive(transmit(kSpacing, blocks)); }),
+                       "a block came that the model does not give"));
   const auto data = [](std::size_t markers) {
     return pcs::Blocks(kWordBlocks * kSpacing * markers, {kDataHeader, 0});
   };
@@ -277,7 +310,14 @@ TEST_F(EthernetCores, SimulateTakesFramesBlocksOrALineAndRefusesWhatTheLinkLacks
   EXPECT_EQ(shell.run(simulate() + "--decode-only line -o blocks").status, 0);
   EXPECT_EQ(shell.read("blocks").size(), 9 * bench.receive(line).size());
   EXPECT_TRUE(contains(shell.run(simulate() + "blocks").out, "locks                1\n"));
-  EXPECT_EQ(shell.run(simulate() + "--decode-only blocks").status, 1);
+  const Outcome unlocked = shell.run(simulate() + "--decode-only blocks");
+  EXPECT_TRUE(contains(unlocked.out, "locks                0\n"));
+  EXPECT_EQ(unlocked.status, 1);
+  EXPECT_EQ(shell
+                .run(simulate() + "blocks --waves >summary; grep -h '_data .end' "
+                                  "waves/{en,de}coder.vcd | cut -d' ' -f3,5 | uniq")
+                .out,
+            "256 pcs_data\n160 line_data\n256 pcs_data\n");
 
   EXPECT_TRUE(contains(shell.run("echo > odd; " + simulate() + "odd").err, "a block is 9"));
   EXPECT_TRUE(contains(run(simulate() + "--code kp4").err, "has the code kr4"));

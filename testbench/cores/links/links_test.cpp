@@ -1,8 +1,10 @@
 // The link cores' C++ and RTL, against each other on every clock and against the model's frames.
 #include <fmt/core.h>
 
+#include "cores/links/mismatch.hpp"
+#include "cores/links/rigs.hpp"
 #include "harness/links/link_bench.hpp"
-#include "model/links/channel.hpp"
+#include "model/links/campaign.hpp"
 #include "support/errors.hpp"
 
 namespace rsfec::test::link {
@@ -11,30 +13,10 @@ namespace {
 using lockstep::Core;
 using lockstep::LinkBench;
 
-std::string options_of(const LinkSpec& spec) {
-  std::string options = fmt::format("--link {} --code {}{}", to_string(spec.link),
-                                    to_string(spec.code), spec.drop_failed ? " --drop-failed" : "");
-  if (spec.link == Link::dvb) return options;
-  return fmt::format("{} --randomizer {} --tolerance {} --flywheel {}", options,
-                     spec.randomizer == 0 ? "none" : std::to_string(spec.randomizer),
-                     spec.tolerance, spec.flywheel);
-}
-
-std::string simulate(const LinkSpec& spec) {
-  return fmt::format("rsfec simulate -q --cache '{}' {} {} ", RSFEC_RIG_DIR,
-                     RSFEC_STRICT != 0 ? "--strict" : "", options_of(spec));
-}
-
-lockstep::Rig rig_of(const LinkSpec& spec) {
-  const Outcome built = run(simulate(spec) + "--build-only");
-  if (built.status != 0) throw Error(built.err);
-  return lockstep::Rig(built.out.substr(0, built.out.size() - 1));
-}
-
 // Short frames meet the synchronizer's corners often.
 std::vector<LinkSpec> small_links() {
   return {{Link::cadu, parse_code("n=16,k=14"), false, 0, 4, 1},
-          {Link::cadu, parse_code("n=9,k=1,interleave=3"), true, 255, 1, 0},
+          {Link::cadu, parse_code("n=9,k=1,interleave=3"), true, 255, 1, 0, true},
           LinkSpec::dvb()};
 }
 
@@ -74,8 +56,8 @@ TEST(LinkCores, FollowTheModelThroughUpsetsPausesAndResetsFromAnyPowerUpState) {
         bench->stall = round % 3 == 2 ? 0.7 : 0;
         const Bytes& traffic = bench == &encoder ? frames : clean;
         for (std::size_t i = 0, count = random.below(traffic.size() / 3); i < count; ++i) {
-          bench->lockstep().clock(
-              {.tdata = {traffic[i]}, .tvalid = true, .sink_ready = i % 9 != 0});
+          bench->lockstep().clock_with(
+              {{"s_axis_tdata", traffic[i]}, {"s_axis_tvalid", 1}, {"m_axis_tready", i % 9 != 0}});
         }
         bench->reset();
       }
@@ -91,9 +73,39 @@ TEST(LinkCores, FollowTheModelThroughUpsetsPausesAndResetsFromAnyPowerUpState) {
   }
 }
 
+// The bench throws at the first byte or verdict that is not the model's.
+TEST(LinkCores, JudgeASampleOfTheCampaignAsTheModelDoes) {
+  Random random;
+  for (const LinkSpec& spec : {LinkSpec::cadu(), cadu("ccsds", 0), small_links()[1]}) {
+    const lockstep::Rig rig = rig_of(spec);
+    LinkBench bench(rig, spec, Core::decoder, seed());
+    for (std::size_t i = 0; i < (spec.code.interleave == 4 ? 60 : 200); ++i) {
+      const auto content = spec.crc ? Content::random : static_cast<Content>(random.below(4));
+      const Trial trial(random, spec, content, 1 + i % 2);
+      SCOPED_TRACE(trial.text());
+      EXPECT_EQ(bench.decode(trial.received).bytes, decode_link(spec, trial.received).bytes);
+    }
+    EXPECT_EQ(bench.input_stalls, 0);
+  }
+}
+
+TEST(LinkCores, KeepCorrectedFramesWithASpareBitAfterEach) {
+  Random random;
+  const LinkSpec spec = cadu("ccsds", 0);
+  const Bytes frames = some_frames(random, spec, 5);
+  Bits bits(encode_link(spec, frames));
+  for (std::size_t end = bits.size(); end > 0; end -= 8 * spec.sent_bytes()) {
+    bits.insert(random, end, 1).invert(end - 3, 1);
+  }
+  const lockstep::Rig rig = rig_of(spec);
+  EXPECT_EQ(lost(spec, frames, LinkBench(rig, spec, Core::decoder, seed()).decode(bits.packed())),
+            0);
+}
+
 TEST(LinkCores, TakeAndGiveAByteOnEveryClock) {
   Random random;
-  for (const LinkSpec& spec : {cadu("ccsds,n=252,k=220,interleave=5", 131071), LinkSpec::dvb()}) {
+  for (const LinkSpec& spec : {cadu("ccsds,n=252,k=220,interleave=5", 131071), cadu("ccsds", 0),
+                               small_links()[0], LinkSpec::dvb()}) {
     const lockstep::Rig rig = rig_of(spec);
     LinkBench encoder(rig, spec, Core::encoder, seed()), decoder(rig, spec, Core::decoder, seed());
     Bits bits(encoder.encode(some_frames(random, spec, 40)));
@@ -109,7 +121,8 @@ TEST(LinkCores, TheDvbEncoderSkipsWhatIsNoPacket) {
   LinkBench bench(rig, LinkSpec::dvb(), Core::encoder, seed());
   unsigned skipped = 0;
   for (std::uint32_t i = 0; i < 6; ++i) {
-    skipped += bench.lockstep().clock({.tdata = {i}, .tvalid = i < 5})[lockstep::kSkipped];
+    bench.lockstep().clock_with({{"s_axis_tdata", i}, {"s_axis_tvalid", i < 5}});
+    skipped += bench.lockstep()["skipped"][0];
   }
   EXPECT_EQ(skipped, 5);
   bench.encode(Bytes(188, 0x47));
@@ -120,20 +133,22 @@ TEST(LinkCores, TheBenchNoticesFramesThatAreNotTheModels) {
   const lockstep::Rig rig = rig_of(other);
   other.randomizer = 255;
   const Bytes frames(3 * other.frame_bytes(), 7);
-  EXPECT_THROW(LinkBench(rig, other, Core::encoder, 1).encode(frames), lockstep::Mismatch);
-  EXPECT_THROW(LinkBench(rig, other, Core::decoder, 1).decode(encode_link(other, frames)),
-               lockstep::Mismatch);
+  EXPECT_TRUE(contains(mismatch_of([&] { LinkBench(rig, other, Core::encoder, 1).encode(frames); }),
+                       "beat 4 is 0x7 with tlast 0 and tuser 0, and the model gives 0xf8"));
+  const Bytes bits = encode_link(other, frames);
+  EXPECT_TRUE(contains(mismatch_of([&] { LinkBench(rig, other, Core::decoder, 1).decode(bits); }),
+                       "and the model gives 0x7, 0 and 0"));
 }
 
 TEST(LinkCores, SimulateGivesTheDataBackAndRefusesWhatALinkLacks) {
-  const std::string command = simulate(LinkSpec::dvb());
+  const std::string command = simulate(options_of(LinkSpec::dvb()));
   const Outcome outcome = run("head -c 1880 /dev/zero | tr '\\0' G > in\n" + command +
                               "in -o out && cmp in out && " + command + "--decode-only in");
   EXPECT_TRUE(contains(outcome.out, "symbols corrected    80\n"));
   EXPECT_TRUE(contains(outcome.out, "frames               0\n"));
   EXPECT_EQ(outcome.status, 1);
-  EXPECT_TRUE(contains(run(command + "--lanes 2").err, "a link has one lane"));
-  EXPECT_TRUE(contains(run(command + "--tolerance 2").err, "need --link cadu"));
+  EXPECT_TRUE(contains(run(command + "--lanes 2").err, "--lanes 2 needs the fixed cores"));
+  EXPECT_TRUE(contains(run(command + "--tolerance 2").err, "needs --link cadu"));
   EXPECT_TRUE(contains(run("rsfec simulate --link dvb --code atsc").err, "has the code dvb"));
 }
 
@@ -144,7 +159,7 @@ TEST(LinkCores, AnExportPassesItsBenchAndNoticesAWrongByte) {
       fec_encoder::State encoder; fec_decoder::State decoder;' &&
       make -s sim SIM=icarus && sed -i '3s/^/1/' vectors/sent.hex && vvp -n tb.vvp)");
     EXPECT_TRUE(contains(outcome.out + outcome.err, "PASS: 3 frames"));
-    EXPECT_TRUE(contains(outcome.out, "sending: byte 2"));
+    EXPECT_TRUE(contains(outcome.out, "sending: beat 2"));
   }
 }
 

@@ -1,31 +1,36 @@
 if(NOT RSFEC_BUILD_HARDWARE OR NOT TARGET rsfec)
   return()
 endif()
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-# One rig for each line of rigs.txt.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS rigs.txt)
-file(STRINGS rigs.txt lines REGEX "^[a-z]")
+# One rig for each configuration of the catalogue with the job `lockstep`. The command builds it in
+# its cache, unless it is there, and NAME.txt gets the folder.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/rtl/*.sv ${PROJECT_SOURCE_DIR}/hls/include/*.hpp
-  ${PROJECT_SOURCE_DIR}/model/cli/hardware/toolchain.cpp
-  ${PROJECT_SOURCE_DIR}/testbench/harness/rig* ${PROJECT_SOURCE_DIR}/testbench/harness/flex/*.sv)
+  ${PROJECT_SOURCE_DIR}/testbench/harness/rig* ${PROJECT_SOURCE_DIR}/testbench/harness/probes/*)
 set(rig_dir ${PROJECT_BINARY_DIR}/rigs)
-foreach(line IN LISTS lines)
-  separate_arguments(settings UNIX_COMMAND ${line})
-  list(POP_FRONT settings name)
-  add_custom_command(OUTPUT ${rig_dir}/${name}/rig.so
-    COMMAND ${CMAKE_COMMAND} -E env RSFEC_BUILD=${PROJECT_BINARY_DIR}
-            ${Python3_EXECUTABLE} -m hw.rig ${settings} OUT=${rig_dir}/${name}
-            STRICT=$<BOOL:${RSFEC_WERROR}>
-    DEPENDS ${sources}
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/scripts
-    COMMENT "Building the rig ${name}" VERBATIM)
-  list(APPEND libraries ${rig_dir}/${name}/rig.so)
+file(MAKE_DIRECTORY ${rig_dir})
+file(READ ${PROJECT_SOURCE_DIR}/catalogue.json catalogue)
+string(JSON configurations GET "${catalogue}" configurations)
+string(JSON count LENGTH "${configurations}")
+math(EXPR last "${count} - 1")
+foreach(index RANGE ${last})
+  string(JSON name MEMBER "${configurations}" ${index})
+  string(JSON jobs GET "${configurations}" ${name} do)
+  if(NOT jobs MATCHES "\"lockstep\"")
+    continue()
+  endif()
+  string(JSON design GET "${configurations}" ${name} design)
+  separate_arguments(settings UNIX_COMMAND ${design})
+  list(TRANSFORM settings PREPEND --set=)
+  add_custom_command(OUTPUT ${rig_dir}/${name}.txt
+    COMMAND rsfec simulate --quiet --build-only --cache ${rig_dir} ${settings}
+            $<$<BOOL:${RSFEC_WERROR}>:--strict> > ${rig_dir}/${name}.txt
+    DEPENDS rsfec ${sources}
+    COMMENT "Building the rig ${name}" COMMAND_EXPAND_LISTS VERBATIM)
+  list(APPEND folders ${rig_dir}/${name}.txt)
   list(APPEND names \"${name}\")
 endforeach()
-add_custom_target(rigs ALL DEPENDS ${libraries})
-add_dependencies(rigs rsfec)
+add_custom_target(rigs ALL DEPENDS ${folders})
 
 add_library(rsfec_rig_tests STATIC damage.cpp rig_list.cpp)
 target_compile_options(rsfec_rig_tests PRIVATE ${RSFEC_TEST_FLAGS})

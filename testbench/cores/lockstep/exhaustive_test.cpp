@@ -22,19 +22,18 @@ class Exhaustive {
         m_(rig.parameters().m),
         flex_(rig.flex()),
         keeps_parity_(rig.parameters().keep_parity != 0),
-        ports_(rig, Core::decoder, 0),
-        rtl_(std::move(rig.library().sides(Core::decoder, 1)[1])) {
+        rtl_(rig, Core::decoder, 0, true) {
     for (std::size_t bit = 0; bit < code_.k() * m_; ++bit) {
       std::vector<Symbol> message(code_.k());
       message[code_.k() - 1 - bit / m_] = 1U << bit % m_;
       Packed& word = basis_.emplace_back();
       for (const Symbol symbol : code_.encode(message)) word = word << m_ | symbol;
     }
-    inputs_.parity = setting.parity;
-    inputs_.punctured = setting.punctured;
-    Inputs reset;
-    reset.rst = true;
-    rtl_->clock(reset, sample_);
+    rtl_.leave_out_cpp();
+    rtl_.clock_with({{"rst", 1}, {"m_axis_tready", 1}});
+    rtl_["rst"][0] = 0;
+    std::ranges::fill(rtl_.find("s_parity"), setting.parity);
+    std::ranges::fill(rtl_.find("s_punctured"), setting.punctured);
   }
 
   std::size_t parity_bits() const { return code_.sent_parity() * m_; }
@@ -62,17 +61,17 @@ class Exhaustive {
     due_.push_back(
         {word, keeps_parity_ ? result : result >> parity_bits(), pattern ? changed << 1 : 1});
     for (std::size_t i = code_.sent_length(); i-- > 0;) {
-      inputs_.tvalid = true;
-      inputs_.tdata[0] = symbol(word, i);
-      inputs_.tuser = erased_ >> i & 1;
+      valid_in_[0] = 1;
+      data_in_[0] = symbol(word, i);
+      erased_in_[0] = erased_ >> i & 1;
       clock();
-      while (flex_ && sample_[tready_] == 0) clock();
+      while (flex_ && tready_[0] == 0) clock();
     }
   }
 
   /// Returns the number of words that came out right.
   std::uint64_t finish() {
-    inputs_.tvalid = false;
+    valid_in_[0] = 0;
     for (std::size_t i = 0; i < 4 * code_.sent_length() + 60; ++i) clock();
     return right_;
   }
@@ -98,12 +97,11 @@ class Exhaustive {
   }
 
   void clock() {
-    inputs_.sink_ready = true;
-    rtl_->clock(inputs_, sample_);
-    if (sample_[tvalid_] == 0) return;
-    got_ = got_ << m_ | sample_[tdata_];
-    if (sample_[tlast_] == 0) return;
-    if (due_.empty() || got_ != due_.front().result || sample_[tuser_] != due_.front().status) {
+    rtl_.clock();
+    if (tvalid_[0] == 0) return;
+    got_ = got_ << m_ | tdata_[0];
+    if (tlast_[0] == 0) return;
+    if (due_.empty() || got_ != due_.front().result || tuser_[0] != due_.front().status) {
       throw Mismatch("wrong result for the word " + std::to_string(due_.at(0).word));
     }
     due_.pop_front();
@@ -114,17 +112,15 @@ class Exhaustive {
   const Code& code_;
   unsigned m_;
   bool flex_, keeps_parity_;
-  Lockstep ports_;
-  unsigned tvalid_ = ports_.signal("tvalid").offset, tdata_ = ports_.signal("tdata").offset;
-  unsigned tlast_ = ports_.signal("tlast").offset, tuser_ = ports_.signal("tuser").offset;
-  unsigned tready_ = ports_.signal("tready").offset;
-  std::unique_ptr<Side> rtl_;
+  Lockstep rtl_;
+  Port valid_in_ = rtl_["s_axis_tvalid"], data_in_ = rtl_["s_axis_tdata"];
+  Port erased_in_ = rtl_["s_axis_tuser"], tready_ = rtl_["s_axis_tready"];
+  Port tvalid_ = rtl_["m_axis_tvalid"], tdata_ = rtl_["m_axis_tdata"];
+  Port tlast_ = rtl_["m_axis_tlast"], tuser_ = rtl_["m_axis_tuser"];
   std::vector<Packed> basis_;
   unsigned erased_ = 0;
   std::vector<std::optional<Packed>> patterns_;  // by remainder
   std::deque<Due> due_;
-  Inputs inputs_;
-  Sample sample_;
   Packed got_ = 0;
   std::uint64_t right_ = 0;
 };

@@ -1,25 +1,26 @@
 #include "cores/lockstep/rig_list.hpp"
 
 #include <cstdlib>
+#include <fstream>
 #include <map>
+
+#include <rsfec/error.hpp>
 
 namespace rsfec::lockstep {
 
 std::vector<std::string> rig_names(bool flex) {
-  if (std::getenv("RSFEC_RIG") != nullptr) {
-    if (rig_named("given").flex() == flex) return {"given"};
-    return {};
-  }
   std::vector<std::string> names{RSFEC_RIG_NAMES};
-  std::erase_if(names, [&](const std::string& name) { return name.starts_with("flex_") != flex; });
+  if (std::getenv("RSFEC_RIG") != nullptr) names = {"given"};
+  std::erase_if(names, [&](const std::string& name) { return rig_named(name).flex() != flex; });
   return names;
 }
 
 const Rig& rig_named(const std::string& name) {
   static std::map<std::string, Rig> rigs;
   const char* given = std::getenv("RSFEC_RIG");
-  const std::filesystem::path folder =
-      given != nullptr ? given : std::filesystem::path(RSFEC_RIG_DIR) / name;
+  std::string folder = given != nullptr ? given : "";
+  if (folder.empty()) std::getline(std::ifstream(RSFEC_RIG_DIR "/" + name + ".txt"), folder);
+  if (folder.empty()) throw Error("the rig " + name + " is missing; build the target `rigs`");
   return rigs.try_emplace(name, folder).first->second;
 }
 

@@ -7,7 +7,7 @@
 
 namespace rsfec::lockstep {
 
-/// The flex rigs of rigs.txt, or the others. The one in the folder RSFEC_RIG stands in for all of
+/// The catalogue's flex rigs, or the others. The one in the folder RSFEC_RIG stands in for all of
 /// its kind.
 std::vector<std::string> rig_names(bool flex = false);
 const Rig& rig_named(const std::string& name);

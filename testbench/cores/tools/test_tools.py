@@ -12,7 +12,7 @@ from pathlib import Path
 import subset
 import surelog
 
-from hw.tools import ROOT, current_yosys, find_tool, rsfec, rtl_sources
+from flows.tools import ROOT, current_yosys, find_tool, rsfec, rtl_sources
 
 HERE = Path(__file__).parent
 # The codes are small because Surelog is slow. The boards' and links' tops bring real ones.
@@ -98,13 +98,13 @@ class Tools(unittest.TestCase):
             with self.subTest(name):
                 self.silent(command(files))
 
-    def yosys(self, program):
+    def yosys(self, program, options=""):
         def command(files):
             # The WebAssembly build has a /tmp of its own, so all is read from the working folder.
             instances = "".join(f"  {name} the_{name} ();\n" for name in roots(files))
             text = "".join(f'`line 1 "{file}" 0\n{file.read_text()}' for file in files)
             (self.folder / "all.sv").write_text(f"{text}module all;\n{instances}endmodule\n")
-            script = "read_verilog -defer -sv all.sv; hierarchy -check -top all; proc"
+            script = f"read_verilog {options} -defer -sv all.sv; hierarchy -check -top all; proc"
             return [find_tool(program), "-q", "-p", script]
 
         self.reads(command, every=False)
@@ -133,6 +133,12 @@ class Tools(unittest.TestCase):
     def test_the_form_for_6_input_luts(self):
         self.silent(verilator(self.rtl, ["-DRSFEC_LUT6"]))
         self.silent(slang(self.rtl, ["-DRSFEC_LUT6"]))
+
+    def test_the_assertions(self):
+        self.silent(verilator(self.rtl, ["--assert", "-DRSFEC_ASSERT"]))
+        self.silent(slang(self.rtl, ["-DRSFEC_ASSERT"]))
+        self.silent(icarus(["-DRSFEC_ASSERT", *self.rtl]))
+        self.yosys("yosys", "-DRSFEC_ASSERT")
 
     def test_slang_reads_the_exported_benches(self):
         for name in EXPORTS:

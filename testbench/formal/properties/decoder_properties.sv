@@ -1,5 +1,5 @@
 // What the decoder promises, as bits that must never rise, whatever the inputs and the power-up
-// state. scripts/hw/prove.py supplies `probed`: the decoder at one symbol a beat with KEEP_PARITY,
+// state. The flow `prove` supplies `probed`: the decoder at one symbol a beat with KEEP_PARITY,
 // and with its buffers' addresses brought out.
 `default_nettype none
 

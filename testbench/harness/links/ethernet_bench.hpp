@@ -3,7 +3,6 @@
 #pragma once
 
 #include "harness/links/ethernet_pcs.hpp"
-#include "harness/links/ethernet_ports.hpp"
 #include "harness/lockstep.hpp"
 
 namespace rsfec::lockstep {
@@ -20,7 +19,9 @@ class EthernetBench {
   pcs::Blocks receive(const pcs::Bytes& line);
 
   /// One clock of the transmitter, with that beat or, for an empty one, with noise.
-  const Sample& offer(std::span<const ethernet::Block> beat);
+  void offer(std::span<const ethernet::Block> beat);
+  /// Appends that clock's line_data.
+  void append_line(pcs::Bytes& line);
 
   Lockstep transmitter, receiver;
   unsigned jitter = 0;  ///< The PCS falls behind its pace by up to this many beats, and catches up.
@@ -28,13 +29,11 @@ class EthernetBench {
   // Of the last line received.
   ethernet::Counts counts;
   std::uint64_t latency = 0;  ///< The most clocks from a word's first bits to its first blocks.
+  double pace_error = 0;      ///< The most beats by which pcs_valid was off an even pace.
 
  private:
   unsigned spacing_;
   std::mt19937_64 random_;
 };
-
-/// Appends the line_data of a transmitter's sample.
-void append_line(const Sample& sample, pcs::Bytes& line);
 
 }  // namespace rsfec::lockstep

@@ -1,97 +1,149 @@
 #include "harness/links/link_bench.hpp"
 
-#include <fmt/core.h>
+#include <rsfec_link.h>
+
+#include <array>
+
+#include <rsfec/error.hpp>
 
 namespace rsfec::lockstep {
+namespace {
 
-LinkBench::LinkBench(const Rig& rig, const LinkSpec& spec, Core core, std::uint64_t seed,
+std::vector<BeatBench::Beat> beats_of(std::span<const std::uint8_t> bytes) {
+  std::vector<BeatBench::Beat> beats;
+  beats.reserve(bytes.size());
+  for (const std::uint8_t byte : bytes) beats.push_back({byte});
+  return beats;
+}
+
+}  // namespace
+
+std::uint32_t settings_of(const LinkSpec& spec, bool pairs, bool mirrored) {
+  const CodeSpec& code = spec.code;
+  const unsigned e = (code.n - code.k) / 2;
+  if (code.poly != 0x187 || code.prim != 11 || code.fcr != 128 - e ||
+      (code.n - code.k != 16 && code.n - code.k != 32)) {
+    throw Error("a flex link has the codes ccsds and ccsds-e8, at any depth, length and basis; " +
+                to_string(code) + " needs a fixed link");
+  }
+  if (code.k < 3) throw Error("a flex link needs 3 bytes of message in a word");
+  const unsigned inner = spec.inner == InnerRate::none ? 0 : to_string(spec.inner)[0] - '0';
+  const unsigned randomizer = spec.randomizer == 131071 ? 2 : spec.randomizer != 0;
+  return RSFEC_PUT(RSFEC_SETTINGS_DEPTH, code.interleave) |
+         RSFEC_PUT(RSFEC_SETTINGS_FILL, 255 - code.n) |
+         RSFEC_PUT(RSFEC_SETTINGS_RANDOMIZER, randomizer) |
+         RSFEC_PUT(RSFEC_SETTINGS_TOLERANCE, spec.tolerance) |
+         RSFEC_PUT(RSFEC_SETTINGS_INNER, inner) |
+         RSFEC_PUT(RSFEC_SETTINGS_FLYWHEEL, spec.flywheel) | RSFEC_SETTINGS_E8 * (e == 8) |
+         RSFEC_SETTINGS_DUAL_BASIS * code.dual_basis | RSFEC_SETTINGS_CRC * spec.crc |
+         RSFEC_SETTINGS_NRZM * spec.nrzm | RSFEC_SETTINGS_PAIRS * pairs |
+         RSFEC_SETTINGS_MIRRORED * mirrored | RSFEC_SETTINGS_DROP_FAILED * spec.drop_failed;
+}
+
+LinkBench::LinkBench(const Rig& rig, const LinkSpec& link, Core core, std::uint64_t seed,
                      bool random_power_up)
-    : spec_(spec), core_(core), lockstep_(rig, core, seed, random_power_up), random_(seed) {
-  reset();
+    : BeatBench(rig, core, seed, random_power_up),
+      spec(link),
+      viterbi_(rig.viterbi()),
+      position_bits_(rig.value("POSITION_BITS")),
+      flex_(!lockstep_.find("settings").empty()) {
+  for (const Signal& signal : lockstep_.signals()) {
+    if (std::string_view(signal.name) == "m_axis_tuser")
+      position_at_ = signal.width - position_bits_;
+  }
+  if (flex_) reset();
 }
 
 void LinkBench::reset() {
-  lockstep_.clock({.rst = true});
-  ports_ = lockstep_.clock({});
-  if (ports_[kReady] != 0 || ports_[kValid] != 0) lockstep_.fail("a stream is open after reset");
+  symbols_ = 0;
+  if (!flex_) return BeatBench::reset();
+  noise();
+  lockstep_["rst"][0] = 1;
+  lockstep_["settings"][0] = settings_of(spec, pairs, mirrored);
+  lockstep_["marker"][0] = spec.marker & 0xffff;
+  lockstep_["marker"][1] = spec.marker >> 16;
+  lockstep_.clock();
+  for (int i = 0; i < 8; ++i) lockstep_.clock_with({});
+  held_.clear();
 }
 
 std::vector<std::uint8_t> LinkBench::encode(std::span<const std::uint8_t> frames) {
-  std::vector<std::uint8_t> bits = encode_link(spec_, frames);
-  std::vector<Beat> expected;
-  expected.reserve(bits.size());
-  for (const std::uint8_t byte : bits) {
-    expected.push_back({byte, (expected.size() + 1) % spec_.sent_bytes() == 0, 0});
+  const bool inner = spec.inner != InnerRate::none || pairs;
+  LinkSpec form = spec;
+  form.line = inner ? LineForm::bits : LineForm::packed;
+  std::vector<std::uint8_t> line = encode_link(form, frames);
+  std::vector<Beat> expected =
+      inner ? pairs_of(std::vector<float>(line.begin(), line.end()), 1) : beats_of(line);
+  for (std::size_t i = spec.sent_bytes(); !inner && !flex_ && i <= line.size();
+       i += spec.sent_bytes()) {
+    expected[i - 1].last = 1;
   }
-  play(frames, expected);
-  return bits;
+  play_to_end(beats_of(frames), expected);
+  return line;
 }
 
 LinkOutput LinkBench::decode(std::span<const std::uint8_t> bits) {
-  LinkOutput output = decode_link(spec_, bits);
-  std::vector<Beat> expected;
-  Sample counts = ports_;
+  LinkOutput output = decode_link(spec, bits);
+  receive(beats_of(bits), output);
+  require_positions(output, 8 * bits.size());
+  return output;
+}
+
+CoreOutput LinkBench::decode(std::span<const float> symbols) {
+  if (spec.inner == InnerRate::none) {
+    std::vector<std::uint8_t> bits((symbols.size() + 7) / 8);
+    for (std::size_t i = 0; i < symbols.size(); ++i) bits[i / 8] |= (symbols[i] > 0) << (7 - i % 8);
+    const LinkOutput output = decode_link(spec, bits);
+    receive(pairs_of(symbols, viterbi_.soft_bits), output);
+    require_positions(output, symbols.size());
+    return {output};
+  }
+  CoreOutput output = core_decode(spec, viterbi_, symbols, mirrored);
+  const std::uint32_t before = lockstep_["wrong_symbols"][0];
+  receive(pairs_of(symbols, viterbi_.soft_bits), output.link);
+  require_growth("wrong_symbols", before, output.wrong_symbols);
+  return output;
+}
+
+// The model gives 0 for a marker that began before the capture.
+void LinkBench::require_positions(const LinkOutput& output, std::uint64_t symbols) {
+  auto position = positions.begin();
   for (const LinkFrame& frame : output.frames) {
-    ++counts[kFrames];
-    counts[kFailedFrames] += !frame.ok();
-    counts[kCorrectedBytes] += frame.corrected;
-    if (!frame.ok() && spec_.drop_failed) continue;
-    for (std::size_t left = spec_.frame_bytes(); left-- > 0;) {
+    if (!frame.ok() && spec.drop_failed) continue;
+    const std::uint32_t given = *position++;
+    if (frame.bit != 0)
+      lockstep_.require("position", 0, given, (symbols_ + frame.bit) % (1U << position_bits_));
+  }
+  symbols_ += symbols;
+}
+
+void LinkBench::receive(std::vector<Beat> input, const LinkOutput& output) {
+  const std::array<const char*, 3> counters{"frames", "failed_frames", "corrected_bytes"};
+  const std::array before{lockstep_[counters[0]][0], lockstep_[counters[1]][0],
+                          lockstep_[counters[2]][0]};
+  std::array<std::uint64_t, 3> counts{output.frames.size()};
+  std::vector<Beat> expected;
+  for (const LinkFrame& frame : output.frames) {
+    counts[1] += !frame.ok();
+    counts[2] += frame.corrected;
+    if (!frame.ok() && spec.drop_failed) continue;
+    for (std::size_t left = spec.frame_bytes(); left-- > 0;) {
       expected.push_back(
           {output.bytes[expected.size()], left == 0, frame.corrected << 1 | !frame.ok()});
     }
   }
-  play(bits, expected);
-  for (const LinkPort port : {kFrames, kFailedFrames, kCorrectedBytes}) {
-    if (ports_[port] != counts[port] % (1U << 24)) {
-      lockstep_.fail(fmt::format("{} is {}, and the model counts {}",
-                                 lockstep_.sides()[0]->signals()[port].name, ports_[port],
-                                 counts[port]));
-    }
-  }
-  return output;
+  play_to_end(std::move(input), expected);
+  for (std::size_t i = 0; i < counts.size(); ++i) require_growth(counters[i], before[i], counts[i]);
 }
 
-void LinkBench::play(std::span<const std::uint8_t> input, const std::vector<Beat>& expected) {
-  // Longer than a receiver works on with both streams idle: DVB's ten slots, and eight frames.
-  const std::size_t silence = 2100 + 12 * spec_.sent_bytes();
-  input_stalls = output_gaps = latency = 0;
-  std::size_t sent = 0, received = 0;
-  Inputs inputs;
-  std::optional<Beat> held;
-  for (std::size_t idle = 0; idle < silence; ++idle) {
-    if (!inputs.tvalid) {
-      inputs.tvalid = sent < input.size() && !chance(pause);
-      inputs.tdata[0] = inputs.tvalid ? input[sent] : random_() & 0xff;
-      inputs.tuser = inputs.tvalid ? sent + 1 == input.size() : random_() & 1;
-    }
-    inputs.sink_ready = !chance(stall);
-    ports_ = lockstep_.clock(inputs);
-
-    const bool valid = ports_[kValid] != 0;
-    const Beat beat{ports_[kData], ports_[kLast], core_ == Core::decoder ? ports_[kUser] : 0};
-    if (held && !(valid && beat == *held)) lockstep_.fail("the output changed while it waited");
-    held = valid && !inputs.sink_ready ? std::optional(beat) : std::nullopt;
-    if (valid && inputs.sink_ready) {
-      if (received == expected.size()) lockstep_.fail("a byte came that the model does not give");
-      if (const Beat& wanted = expected[received++]; beat != wanted) {
-        lockstep_.fail(fmt::format(
-            "byte {} is {:#x} with tlast {} and tuser {}, and the model gives {:#x}, {} and {}",
-            received - 1, beat.data, beat.last, beat.user, wanted.data, wanted.last, wanted.user));
-      }
-    }
-    const bool taken = inputs.tvalid && ports_[kReady] != 0;
-    sent += taken;
-    input_stalls += inputs.tvalid && !taken;
-    output_gaps += !valid && received != 0 && received != expected.size();
-    latency += !valid && received == 0 && sent != 0 && !expected.empty();
-    inputs.tvalid = inputs.tvalid && !taken;
-    if (taken || valid) idle = 0;
-  }
-  if (sent != input.size() || received != expected.size()) {
-    lockstep_.fail(fmt::format("it hangs after {} of {} bytes in and {} of {} out", sent,
-                               input.size(), received, expected.size()));
-  }
+void LinkBench::play_to_end(std::vector<Beat> input, const std::vector<Beat>& expected) {
+  if (!input.empty()) input.back().user = 1;
+  // Longer than a receiver works on with both streams idle: DVB's ten slots, eight frames, and the
+  // inner decoder's flush.
+  const std::size_t inner = spec.inner == InnerRate::none ? 0 : 1000 + 4 * viterbi_.depth;
+  const std::size_t block = flex_ ? 259 * std::size_t{spec.code.interleave} : spec.sent_bytes();
+  play(input, expected, 2100 + 12 * block + inner);
+  if (flex_) lockstep_.require("busy", 0, lockstep_["busy"][0], 0);
 }
 
 }  // namespace rsfec::lockstep

@@ -1,51 +1,44 @@
 // Sends whole streams through a link's cores in lockstep, and holds what comes out to the model.
 #pragma once
 
-#include <random>
-#include <span>
+#include <rsfec/viterbi.hpp>
 
-#include <rsfec/links.hpp>
-
-#include "harness/links/link_ports.hpp"
-#include "harness/lockstep.hpp"
+#include "harness/links/beat_bench.hpp"
 
 namespace rsfec::lockstep {
 
-class LinkBench {
+/// The word that sets a flex link, whose line has `pairs` of symbols even without an inner code.
+/// Throws Error for a code that no such link has.
+std::uint32_t settings_of(const LinkSpec& spec, bool pairs = false, bool mirrored = false);
+
+class LinkBench : public BeatBench {
  public:
-  /// Starts with a reset. `spec` is what the rig was built for.
-  LinkBench(const Rig& rig, const LinkSpec& spec, Core core, std::uint64_t seed,
+  /// `link` is what the rig was built for, or what a flex link is set to.
+  LinkBench(const Rig& rig, const LinkSpec& link, Core core, std::uint64_t seed,
             bool random_power_up = false);
 
+  /// A flex link takes `spec`, `pairs` and `mirrored`.
+  void reset() final;
+
+  LinkSpec spec;
+  bool pairs = false;
+
   /// Each throws Mismatch unless the cores give what the model does, which is returned.
+  /// With an inner code the line has the form `bits`, and a reset must come before the next stream.
   std::vector<std::uint8_t> encode(std::span<const std::uint8_t> frames);
   LinkOutput decode(std::span<const std::uint8_t> bits);
-
-  void reset();
-  Lockstep& lockstep() { return lockstep_; }
-
-  double pause = 0;  ///< The chance that the source waits for a clock.
-  double stall = 0;  ///< The same for the sink.
-
-  // Of the last stream.
-  std::uint64_t input_stalls = 0;
-  std::uint64_t output_gaps = 0;  ///< Idle clocks between its first and last byte.
-  std::uint64_t latency = 0;      ///< From the first byte in to the first byte out.
+  /// For a link with an inner code or with `pairs`, on `core_symbols`.
+  CoreOutput decode(std::span<const float> symbols);
 
  private:
-  struct Beat {
-    std::uint32_t data, last, user;
-    bool operator==(const Beat&) const = default;
-  };
+  void receive(std::vector<Beat> input, const LinkOutput& output);
+  void require_positions(const LinkOutput& output, std::uint64_t symbols);
+  void play_to_end(std::vector<Beat> input, const std::vector<Beat>& expected);
 
-  void play(std::span<const std::uint8_t> input, const std::vector<Beat>& expected);
-  bool chance(double probability) { return static_cast<double>(random_()) < probability * 0x1p64; }
-
-  LinkSpec spec_;
-  Core core_;
-  Lockstep lockstep_;
-  std::mt19937_64 random_;
-  Sample ports_;
+  ViterbiSpec viterbi_;
+  unsigned position_bits_;
+  bool flex_;
+  std::uint64_t symbols_ = 0;  // since the reset
 };
 
 }  // namespace rsfec::lockstep

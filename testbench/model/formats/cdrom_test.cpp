@@ -141,6 +141,62 @@ TEST(Cdrom, RepairsForm1WhateverItsHeadersHaveBecome) {
   EXPECT_TRUE(contains(run("rsfec cdrom repair", text_of(sector)).err, "next to the address"));
 }
 
+TEST(Cdrom, RestoresTheSyncAndModeOfForm2) {
+  Random random;
+  Bytes clean = random_sector(random, Kind::form2);
+  for (const bool has_edc : {true, false}) {
+    if (!has_edc) std::fill(clean.end() - 4, clean.end(), 0);
+    for (std::size_t at = 0; at <= (has_edc ? 15 : 11); at += at == 11 ? 4 : 1) {
+      Bytes sector = clean;
+      scratch(random, sector, at);
+      const cdrom::SectorResult found = cdrom::repair_any(sector);
+      EXPECT_EQ(found.kind, Kind::form2);
+      EXPECT_EQ(found.result.positions, std::vector<std::size_t>{at});
+      EXPECT_TRUE(sector == clean) << "byte " << at;
+    }
+  }
+  Bytes sector = clean;
+  sector[5] = 0;
+  const Outcome outcome = run("rsfec cdrom repair", text_of(sector));
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_TRUE(outcome.out == text_of(clean));
+  EXPECT_TRUE(contains(outcome.err, "0 clean, 1 corrected (1 byte), 0 uncorrectable\n"));
+}
+
+// The EDC survives a slip where zeros lie at its ends, so half of the sectors are chosen for that.
+TEST(Cdrom, NeverMiscorrectsASectorThatSlipped) {
+  Random random;
+  for (int trial = 0; trial < 80; ++trial) {
+    Bytes clean = random_sector(random, Kind::form1);
+    if (trial % 4 == 3) std::fill(&clean[16], &clean[random.between(30, 2070)], 0);
+    cdrom::encode(clean);
+    while (trial % 8 < 4 && clean[2075 + trial % 2] != 0) {
+      scratch(random, clean, 2070, 2);
+      scratch(random, clean, 98);  // In the same P word as byte 2076.
+      cdrom::encode(clean);
+    }
+    for (const int shift : {-2, -1, 1, 2}) {
+      Bytes slipped = clean;
+      slipped.resize(kSectorSize + 2);
+      const auto at = slipped.begin() + (trial % 3 == 0 ? 0 : 16);
+      shift < 0 ? slipped.erase(at, at - shift) : slipped.insert(at, shift, 0);
+      slipped.resize(kSectorSize);
+      Bytes sector = slipped;
+      const bool ok = cdrom::repair(sector).ok();
+      ASSERT_TRUE(sector == (ok ? clean : slipped)) << "trial " << trial << ", shift " << shift;
+    }
+  }
+}
+
+TEST(Cdrom, RebuildsTheWholeParityOfForm1) {
+  Random random;
+  const Bytes clean = random_sector(random, Kind::form1);
+  Bytes sector = clean;
+  scratch(random, sector, 2076, 276);
+  EXPECT_EQ(cdrom::repair(sector).corrected, 276U);
+  EXPECT_TRUE(sector == clean);
+}
+
 TEST(Cdrom, NoRepairEndsInZeros) {
   Random random;
   Bytes empty = random_sector(random, Kind::form2);

@@ -58,6 +58,12 @@ inline Bytes some_frames(Random& random, const LinkSpec& spec, std::size_t count
     frames[at] = 0x47;
     frames[at + 1] &= 0x7f;
   }
+  const std::size_t size = spec.frame_bytes();
+  for (std::size_t at = 0; spec.crc && at < frames.size(); at += size) {
+    const std::uint16_t crc = frame_crc(std::span(frames).subspan(at, size - 2));
+    frames[at + size - 2] = crc >> 8;
+    frames[at + size - 1] = crc & 0xff;
+  }
   return frames;
 }
 

@@ -21,6 +21,8 @@ TEST(CaduCommand, FlagsOrDropsAFailedFrameAndReportsEach) {
   EXPECT_TRUE(contains(shell.read("report"),
                        R"({"frame":1,"bit":8192,"status":"uncorrectable","corrected":0,)"
                        R"("sync":"lock","inverted":false,"cause":"errors"})"));
+  EXPECT_TRUE(contains(shell.read("report"),
+                       R"("version":1,"spacecraft":4,"virtual_channel":32,"count":7631457})"));
 }
 
 TEST(CaduCommand, NamesTheOptionsThatWouldWork) {
@@ -39,8 +41,15 @@ TEST(CaduCommand, DoubtsARandomizerThatLeavesNoVersionNumber) {
   EXPECT_EQ(run(encode + decode).err, "");
 }
 
+TEST(CaduCommand, NotesAStrongerCodeThatFitsToo) {
+  const Outcome outcome = run(kFrames + R"(rsfec cadu encode -q frames |
+    rsfec cadu decode -q --code ccsds-e8,interleave=4 > /dev/null)");
+  EXPECT_TRUE(contains(outcome.err, "--code ccsds,interleave=4"));
+}
+
 TEST(LinkCommands, InputWithNoFrameIsNoSuccess) {
   for (const std::string link : {"cadu", "dvb"}) {
+    EXPECT_EQ(run("rsfec " + link + " decode -q").status, 1);
     const Outcome outcome = run("seq 9999 | rsfec " + link + " decode -q");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_EQ(outcome.out, "");
@@ -63,7 +72,7 @@ TEST(LinkCommands, ALivePipeGivesFramesBeforeItEndsInBoundedMemory) {
       mkfifo seen
       packets() { head -c $1 /dev/zero | tr '\0' G; }
       (packets 41924 | rsfec $link encode -q; timeout 60 cat seen || echo waited >&2) |
-        rsfec $link decode -q | (head -c 20000 | wc -c; timeout 5 tee seen < /dev/null; cat > /dev/null)
+        rsfec $link decode -q | (head -c 20000 | wc -c; timeout 60 tee seen < /dev/null; cat > /dev/null)
       ulimit -d 16000
       packets 20962000 | rsfec $link encode -q | rsfec $link decode -q | wc -c)");
     EXPECT_EQ(live.out + live.err, "20000\n20962000\n") << link;

@@ -81,6 +81,25 @@ class PackageTest(unittest.TestCase):
         with self.assertRaisesRegex(rsfec.Error, "1 to 8"):
             rsfec.Link.cadu("ccsds,interleave=9")
 
+    def test_links_take_arrays_of_soft_symbols(self) -> None:
+        options = {"inner": "3/4", "nrzm": True, "marker": 0x352EF853}
+        link = rsfec.Link.cadu("ccsds", line="f32", **options)
+        sent = [bytes(range(i, i + 223)) for i in range(6)]
+        clean = np.frombuffer(link.encode(b"".join(sent)), "<f4")
+        noisy = 1e-3 * (np.sign(clean) + np.random.default_rng(1).normal(0, 0.4, clean.size))
+        turned = 1j * noisy[: noisy.size // 2 * 2].view(complex)
+        for symbols in (noisy, turned):
+            self.assertEqual([frame.data for frame in link.decode(symbols) if frame.ok], sent)
+        link = rsfec.Link.cadu("ccsds", line="s8", **options)
+        self.assertEqual([frame.data for frame in link.decode((4e4 * noisy).astype(int))], sent)
+        for unfit in (noisy, np.array([200])):
+            with self.assertRaisesRegex(rsfec.Error, "does not fit the line form s8"):
+                link.decode(unfit)
+        with self.assertRaisesRegex(rsfec.Error, "7/8"):
+            rsfec.Link.dvb(inner="4/5")
+        with self.assertRaisesRegex(rsfec.Error, "does not end in its CRC"):
+            rsfec.Link.cadu("ccsds", crc=True).encode(sent[0])
+
     def test_empty_input_gives_empty_output(self) -> None:
         code = rsfec.Code("dvb")
         self.assertEqual(code.encode(b""), b"")

@@ -1,0 +1,1 @@
+"""Synthesis, placement, and the figures that they give."""

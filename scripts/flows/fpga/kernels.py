@@ -1,0 +1,115 @@
+"""`make hls-kernels`: users' kernels through Bambu, simulated against the model, and routed."""
+
+import re
+import statistics
+from dataclasses import dataclass
+from pathlib import Path
+
+from flows.design import Design
+from flows.fpga.synth import Result, route
+from flows.hls import bambu
+from flows.hls.target import HEADERS, Target
+from flows.hls.vectors import write_vectors
+from flows.tools import BUILD, ROOT, FlowError, Settings, digest, run
+
+BENCH = ROOT / "testbench" / "hls" / "kernel_bench.sv"
+SEEDS = 3
+HEADING = """\
+| core | route | clocks a symbol | cells | flip-flops | RAMs | MHz |
+| --- | --- | ---: | ---: | ---: | ---: | ---: |"""
+# A memory that Bambu takes for asynchronous is read within the clock. Yosys then joins it with the
+# register that follows, and makes block RAM of the two.
+OPTIONS = ("--std=c++14", "-O2", *bambu.OPTIONS, "--distram-threshold=1000000")
+ON_WIRES = "--panda-parameter=none-ptrdefault=1"
+# Where no register follows, Yosys takes the one that holds the address, if that has no such value.
+NO_POWER_UP_VALUES = "--disable-reg-init-value"
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    source: str
+    core: str
+    options: tuple[str, ...] = ()
+
+
+KERNELS = (
+    Kernel("encoder_kernel", "top/kernels.cpp", "encoder"),
+    Kernel("encoder_wires", "top/kernels.cpp", "encoder", (ON_WIRES,)),
+    Kernel("decoder_kernel", "examples/decoder_kernel.cpp", "decoder"),
+    Kernel("decoder_wires", "top/kernels.cpp", "decoder", (ON_WIRES,)),
+    Kernel("staged_kernel", "examples/staged_kernel.cpp", "decoder", (NO_POWER_UP_VALUES,)),
+)
+
+
+def compile_kernel(kernel: Kernel) -> Path:
+    """Runs Bambu unless nothing has changed, and returns the folder with kernel.v."""
+    source = ROOT / "hls" / kernel.source
+    options = [*OPTIONS, f"--top-fname={kernel.name}", *kernel.options]
+    version = digest([source, *HEADERS.rglob("*.hpp")], " ".join(options))
+    folder = BUILD / "hls" / "kernels" / f"{kernel.name}-{version}"
+    if not (folder / "kernel.v").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        log = run("bambu", *options, f"-I{HEADERS}", source, cwd=folder)
+        (folder / "bambu.log").write_text(log)
+        # One state waits for the start. A loop of several others would miss beats on wires.
+        states = set(re.findall(r"Number of states: (\d+)", log))
+        if ON_WIRES in kernel.options and states != {"2"}:
+            raise FlowError(f"a turn of {kernel.name} takes more than a clock; see {folder}")
+        next(folder.glob(f"*{kernel.name}*.v")).rename(folder / "kernel.v")
+    return folder
+
+
+def top_module(folder: Path) -> str:
+    return str(re.findall(r"^module (\w+)", (folder / "kernel.v").read_text(), re.MULTILINE)[-1])
+
+
+def simulate(kernel: Kernel, folder: Path) -> float:
+    """Checks the kernel with and without pauses, and returns its clocks for a codeword's symbol."""
+    target = Target(Design.parse(Settings(CODE="dvb")), kernel.core)
+    macros = (f"-DKERNEL={top_module(folder)}", f"-DHAS_USER={int(kernel.core == 'decoder')}")
+    run("iverilog", "-g2012", *macros, "-o", "bench", BENCH, "kernel.v", cwd=folder)
+    for blocks, arguments in ((8, ["+PAUSES"]), (3, [])):
+        write_vectors(target, folder, blocks)
+        log = run("vvp", "-n", "bench", *arguments, cwd=folder)
+        if "PASS" not in log:
+            raise FlowError(f"{kernel.name} did not finish; see {folder}")
+    ends = [int(clock) for clock in re.findall(r"block ends at (\d+)", log)]
+    # Blocks 1 and 2 are both of full length.
+    return (ends[2] - ends[1]) / target.design.parameters["N"]
+
+
+def place(folder: Path) -> Result:
+    """On the HX8K. The clock is the median of the seeds."""
+    # Yosys is several times as fast without the names of Bambu's wires.
+    script = f"hierarchy -top {top_module(folder)}; proc; flatten; opt_clean -purge; "
+    script += "synth_ice40 -json netlist.json"
+    run("yosys", "-q", "-l", "yosys.log", "-p", script, "kernel.v", cwd=folder)
+    flip_flops = len(re.findall(r'"type": "SB_DFF', (folder / "netlist.json").read_text()))
+    router = ["nextpnr-ice40", "--hx8k", "--package", "ct256", "--seed"]
+    seeds = range(1, SEEDS + 1)
+    results = [route([*router, str(seed)], folder, flip_flops) for seed in seeds]
+    mhz = statistics.median(result.mhz or 0 for result in results)
+    return Result(results[0].cells, flip_flops, results[0].rams, mhz)
+
+
+def row(core: str, name: str, clocks: float, size: Result) -> str:
+    mhz = f"{size.mhz:.1f}" if size.mhz else "not routed"
+    figures = (core, name, f"{clocks:.2f}", size.cells, size.flip_flops, size.rams, mhz)
+    return f"| {' | '.join(map(str, figures))} |"
+
+
+def measure(kernel: Kernel) -> str:
+    folder = compile_kernel(kernel)
+    return row(kernel.core, f"`{kernel.name}` in Bambu", simulate(kernel, folder), place(folder))
+
+
+def flow(settings: Settings) -> None:
+    chosen: tuple[Kernel, ...] = KERNELS
+    if "KERNEL" in settings:
+        name = settings.choice("KERNEL", *(kernel.name for kernel in KERNELS))
+        chosen = tuple(kernel for kernel in KERNELS if kernel.name == name)
+    bambu.require_bambu("make hls-kernels")
+    print(HEADING)
+    for kernel in chosen:
+        print(measure(kernel), flush=True)

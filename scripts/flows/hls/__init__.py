@@ -1,0 +1,1 @@
+"""From the synthesizable C++ to Verilog."""

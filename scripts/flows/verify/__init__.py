@@ -1,0 +1,1 @@
+"""Simulation, proofs, mutation and lint."""
