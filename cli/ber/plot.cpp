@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <memory>
 
-#include <rsfec/error.hpp>
+#include "program.hpp"
 
 namespace rsfec::ber {
 namespace {
@@ -19,13 +19,11 @@ std::string run_gnuplot(const std::string& script) {
       std::fseek(file.get(), 0, SEEK_SET) != 0) {
     throw Error("cannot write a temporary file for gnuplot");
   }
-  std::FILE* pipe = popen(fmt::format("gnuplot /dev/fd/{}", fileno(file.get())).c_str(), "r");
-  std::string output;
-  for (int c = 0; pipe != nullptr && (c = std::fgetc(pipe)) != EOF;) output += static_cast<char>(c);
-  if (pipe == nullptr || pclose(pipe) != 0) {
+  try {
+    return cli::run_program({"gnuplot", fmt::format("/dev/fd/{}", fileno(file.get()))}, false);
+  } catch (const Error&) {
     throw Error("--plot needs gnuplot (gnuplot-nox on Debian), which is missing or failed");
   }
-  return output;
 }
 
 // A code's name may hold a quote, as in 9'h11d, or a line end.

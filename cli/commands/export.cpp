@@ -37,7 +37,7 @@ int export_cores(const ExportOptions& options) {
   }
   if (options.parameters) {
     fmt::print("# {}\n", design.name);
-    for (const auto& [name, value] : design.parameters) fmt::print("{}={}\n", name, value);
+    for (const auto& [name, value, help] : design.parameters) fmt::print("{}={}\n", name, value);
     return kExitOk;
   }
   if (options.folder.empty()) throw Error("--output is required; see 'rsfec export --help'");

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "hardware/sources.hpp"
-#include "harness/links/beat_bench.hpp"
+#include "harness/lockstep.hpp"
 #include "stream/stream_options.hpp"
 
 namespace rsfec::cli {
@@ -52,8 +52,8 @@ struct Bench {
   /// Sends the data through the model and the rig, and prints a summary. Returns whether all was
   /// decoded, and throws Mismatch.
   bool (*simulate)(Simulation& job, const Design& design, const lockstep::Rig& rig);
-  /// The files of an export's vectors/, which templates/NAME/tb.sv.in reads.
-  Fields (*vectors)(const Design& design);
+  /// An export's tb/ and vectors/, for the modules NAME_ROLE.
+  Fields (*exported)(const Sources& sources, const Design& design, const std::string& name);
   /// Whether its files are symbols, in any format, rather than bytes.
   bool has_formats = false;
   /// Throws an Error for a design that the model refuses.
@@ -79,24 +79,6 @@ inline InnerRate inner_rate(const Design& design) {
 
 inline ViterbiSpec viterbi_of(const Design& design) {
   return {design["SOFT_BITS"], design["TRACEBACK"]};
-}
-
-/// Adds NAME.hex, a value a line, and its length as VEC_NAME in sizes.svh.
-inline void add_vector(Fields& files, std::string name, const std::vector<std::string>& lines) {
-  for (const std::string& line : lines) files[name + ".hex"] += line + "\n";
-  for (char& c : name) c = static_cast<char>(std::toupper(c));
-  files["sizes.svh"] += fmt::format("localparam integer VEC_{} = {};\n", name, lines.size());
-}
-
-/// A line is {tuser, tlast, tdata}, with that many bits of data.
-inline void add_beats(Fields& files, const std::string& name,
-                      const std::vector<lockstep::BeatBench::Beat>& beats, unsigned data_bits = 0) {
-  std::vector<std::string> lines;
-  lines.reserve(beats.size());
-  for (const auto& [data, last, user] : beats) {
-    lines.push_back(fmt::format("{:x}", (2 * user + last) << data_bits | data));
-  }
-  add_vector(files, name, lines);
 }
 
 }  // namespace rsfec::cli

@@ -213,12 +213,24 @@ Core core_of(const Design& design, const std::string& role, const std::string& m
   return core;
 }
 
-Core wrapper_for(const Design& design, const std::string& role) {
-  const Json& entry = part("wrappers").at(role);
-  Core wrapper{role, entry.at("module"), "", ""};
-  for (const std::string name : entry.at("parameters"))
-    wrapper.parameters.push_back({name, design[name]});
-  wrapper.ports = ports_of(design, entry.at("ports"));
+// A wrapper for a bus hands on the parameters of its core, which it must be able to stall.
+Core wrapper_for(Design design, const std::string& role, const std::string& module) {
+  const Json& entry = part("wrappers").at(module);
+  design.values["DECODER"] = role.starts_with("decoder");
+  Core wrapper{role, module, "", "", {}, ports_of(design, entry.at("ports"))};
+  for (const auto& [name, open] : part("open").at(text_of(entry.at("open"))).items()) {
+    if (design[open.value("if", "1")] != 0)
+      wrapper.parameters.push_back({name, design[text_of(open["default"])], open["help"]});
+  }
+  Names names = entry.at("parameters");
+  for (const Core& core : design.cores) {
+    if (!entry.contains("hands on") || !role.starts_with(core.role)) continue;
+    for (const Parameter& parameter : core.parameters) names.push_back(parameter.name);
+  }
+  for (const std::string& name : names) {
+    const bool open = std::ranges::count(wrapper.parameters, name, &Parameter::name) != 0;
+    if (!open && name != "BACKPRESSURE") wrapper.parameters.push_back({name, design[name]});
+  }
   return wrapper;
 }
 
@@ -241,7 +253,7 @@ std::string name_of(const Design& design, const CodeSpec& code, const Json& kind
   if (design["LANES"] > 1) text += fmt::format("-l{}", design["LANES"]);
   if (code.dual_basis) text += "-dual_basis";
   std::string own = kind.at("when").empty() ? "" : "-" + design.kind;
-  for (auto [name, value] : design.parameters) {
+  for (auto [name, value, help] : design.parameters) {
     const Json& parameter = part("parameters")[name];
     if (parameter.contains("code") || !is_free(kind, name)) continue;
     std::string& end = is_free(part("kinds").front(), name) ? text : own;
@@ -327,11 +339,13 @@ Design::Design(const DesignOptions& options) {
   config = fmt::format("rsfec::hls::Config<{}, {}, {}, {}, {}, {}, {:d}, {}, {}>", built.m,
                        built.poly, built.fcr, built.prim, built.n, built.k, built.dual_basis,
                        built.interleave, lanes);
-  for (const auto& [role, module] : entry["cores"].items()) {
+  for (const auto& [role, module] : entry["cores"].items())
     cores.push_back(core_of(*this, role, module));
-    if (entry.contains("wrapped")) wrappers.push_back(wrapper_for(*this, role));
+  const Json wrapping = part("wrappings").value(entry.value("wrapping", ""), Json::object());
+  for (const auto& [role, module] : wrapping.items()) {
+    if (role != "files") wrappers.push_back(wrapper_for(*this, role, module));
   }
-  buses = entry.value("buses", Names{});
+  files = wrapping.value("files", files);
   headers = entry.value("headers", Names{});
   docs = entry.value("docs", Names{});
 }
@@ -344,14 +358,10 @@ unsigned Design::operator[](const std::string& expression) const {
   });
 }
 
-std::vector<Port> Design::bus_ports(const std::string& bus) const {
-  return ports_of(*this, part("buses").at(bus));
-}
-
 std::string Design::as_json() const {
   const auto object = [](const std::vector<Parameter>& list) {
     Json json = Json::object();
-    for (const auto& [key, value] : list) json[key] = value;
+    for (const Parameter& parameter : list) json[parameter.name] = parameter.value;
     return json;
   };
   Json json{{"kind", kind},

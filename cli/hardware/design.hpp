@@ -28,6 +28,7 @@ void add_design_options(Command& command, DesignOptions& options);
 struct Parameter {
   std::string name;
   unsigned value;
+  std::string help{};  ///< With it, a top leaves the parameter to its user.
 };
 
 struct Port {
@@ -42,9 +43,9 @@ struct Port {
 };
 
 struct Core {
-  std::string role;  ///< "encoder" or "decoder".
+  std::string role;  ///< "encoder" or "decoder"; for a wrapper, such as "decoder_axis".
   std::string module, header;
-  std::string type;  ///< In C++, with {} for the type of the code.
+  std::string type;  ///< In C++, with {} for the type of the code. A wrapper has none.
   std::vector<Parameter> parameters{};
   std::vector<Port> ports{};
 };
@@ -55,8 +56,6 @@ struct Design {
 
   /// An expression of the catalogue. A parameter that the design lacks has its default.
   unsigned operator[](const std::string& expression) const;
-  /// The ports of the wrapper for that bus, which depend on values["DECODER"].
-  std::vector<Port> bus_ports(const std::string& bus) const;
   /// For the scripts.
   std::string as_json() const;
 
@@ -67,8 +66,10 @@ struct Design {
   std::map<std::string, unsigned> values;
   std::vector<Parameter> parameters;
   std::vector<Core> cores;
-  std::vector<Core> wrappers;                     ///< A link's, which have no C++.
-  std::vector<std::string> buses, headers, docs;  ///< What an export has besides the cores.
+  std::vector<Core> wrappers;
+  // What an export has besides. `files` are by their paths there.
+  std::vector<std::string> headers, docs;
+  std::map<std::string, std::string> files;
 };
 
 /// Whether the catalogue has a core of that module.

@@ -1,27 +1,20 @@
 #include "hardware/export_folder.hpp"
 
-#include <csignal>
 #include <set>
 
 #include <rsfec/error.hpp>
 #include <rsfec/version.hpp>
 
 #include "hardware/bench.hpp"
-#include "hardware/wrapper.hpp"
+#include "hardware/top.hpp"
+#include "io/uninterrupted.hpp"
 
 namespace rsfec::cli {
 namespace {
 
-constexpr std::array kInterrupts{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-
-// A hidden folder. The signals that end a program wait until it is gone.
-class Scratch {
- public:
+// A hidden folder, which is gone before an interrupt takes effect.
+struct Scratch : Uninterrupted {
   explicit Scratch(const fs::path& parent) {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int signal : kInterrupts) sigaddset(&held, signal);
-    sigprocmask(SIG_BLOCK, &held, &before_);
     std::string name = parent / ".rsfec-export-XXXXXX";
     if (mkdtemp(name.data()) == nullptr) throw_io_error("write in", parent.string());
     path = name;
@@ -29,25 +22,9 @@ class Scratch {
   ~Scratch() {
     std::error_code ignored;
     fs::remove_all(path, ignored);
-    sigprocmask(SIG_SETMASK, &before_, nullptr);
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-
-  static bool interrupted() {
-    sigset_t pending;
-    sigpending(&pending);
-    return std::ranges::any_of(kInterrupts, [&](int signal) {
-      struct sigaction action {};
-      sigaction(signal, nullptr, &action);
-      return sigismember(&pending, signal) == 1 && action.sa_handler != SIG_IGN;
-    });
   }
 
   fs::path path;
-
- private:
-  sigset_t before_{};
 };
 
 void add_item(std::string& list, const std::string& item) {
@@ -63,18 +40,16 @@ ExportFolder::ExportFolder(const Sources& sources, const Design& design, std::st
     add_rtl(file.filename(), read_whole(file));
     shared += (shared.empty() ? "" : "\n    ") + rtl_.back();
   }
-  for (const Core& core : design.cores) {
-    add_rtl(name_ + "_" + core.role + ".sv", wrapper_of(core, name_ + "_" + core.role));
-    components_.push_back({name_ + "_" + core.role, core.ports});
-    for (const std::string& bus : design.buses) add_bus_top(core, bus, shared);
+  std::vector<Core> tops = design.cores;
+  tops.insert(tops.end(), design.wrappers.begin(), design.wrappers.end());
+  for (const Core& top : tops) {
+    const std::string module = name_ + "_" + top.role;
+    // The vendors' block editors take no SystemVerilog at the top.
+    add_rtl(module + (top.type.empty() ? ".v" : ".sv"), verilog_top(top, module));
+    if (top.module == "rsfec_avalon") add_component(top, shared);
   }
-  for (const Core& wrapper : design.wrappers) add_link_top(wrapper);
-  if (!design.wrappers.empty()) {
-    add("sw/rsfec_link.h", read_whole(sources.root / "rtl/bus/rsfec_link.h"));
-    for (const char* file : {"constraints/rsfec_link.xdc", "constraints/rsfec_link.sdc"})
-      add(file, read_whole(sources.root / file));
-  }
-  add("vhdl/" + name_ + "_pkg.vhd", vhdl_package(name_ + "_pkg", components_));
+  add("vhdl/" + name_ + "_pkg.vhd", vhdl_package(name_, tops));
+  for (const auto& [path, source] : design.files) add(path, read_whole(sources.root / source));
   for (const char* file : {"rsfec.xdc", "rsfec.sdc", "vivado_ooc.tcl", "quartus_ooc.tcl"}) {
     constexpr std::string_view kExample = "rsfec_decoder N=204 K=188";
     std::string text = read_whole(sources.root / "constraints" / file);
@@ -122,6 +97,20 @@ void ExportFolder::add_headers() {
   add("hls/" + name_ + ".hpp", text + types);
 }
 
+void ExportFolder::add_component(const Core& wrapper, const std::string& files) {
+  Design top = design_;
+  top.values["DECODER"] = wrapper.role.starts_with("decoder");
+  Fields fields{{"core", wrapper.role.substr(0, wrapper.role.find('_'))}, {"sources", files}};
+  for (const Port& port : wrapper.ports) {
+    const std::size_t cut = port.name.rfind('_');
+    if (!port.present) continue;
+    fields["roles"] +=
+        fmt::format("add_interface_port {} {} {} {} {}\n", port.name.substr(0, cut), port.name,
+                    port.name.substr(cut + 1), port.input ? "Input" : "Output", port.bits());
+  }
+  add(name_ + "_" + wrapper.role + "_hw.tcl", fill("hw.tcl.in", top, fields));
+}
+
 void ExportFolder::add_project() {
   Fields fields{{"version", std::string(version())}, {"title", design_.title}, {"vectors", ""}};
   std::string rtl_list, bench_list;
@@ -131,14 +120,15 @@ void ExportFolder::add_project() {
     fields["rtl"] += fmt::format("\n      - rtl/{}{}", file,
                                  file.ends_with(".v") ? ": {file_type: verilogSource}" : "");
   }
-  for (auto& [file, text] : bench_of(design_).vectors(design_)) {
-    add("vectors/" + file, std::move(text));
-    fields["vectors"] += fmt::format("\n      - vectors/{0}: {{copyto: vectors/{0}}}", file);
+  for (auto& [file, text] : bench_of(design_).exported(sources_, design_, name_)) {
+    add(file, std::move(text));
+    if (file.starts_with("vectors/"))
+      fields["vectors"] += fmt::format("\n      - {0}: {{copyto: {0}}}", file);
   }
   std::set<std::string> listed;
   fields["parameters"] = "";
   for (const Core& core : design_.cores) {
-    for (const auto& [name, value] : core.parameters) {
+    for (const auto& [name, value, help] : core.parameters) {
       if (listed.insert(name).second)
         add_item(fields["parameters"], fmt::format("`{}` {}", name, value));
     }
@@ -151,18 +141,11 @@ void ExportFolder::add_project() {
   for (const std::string& page : design_.docs)
     add_item(fields["docs"], fmt::format("[{0}]({0})", page));
 
-  Design design = design_;
-  design.values["BUSES"] = design.buses.size();
-  design.values["WRAPPERS"] = design.wrappers.size();
-  const fs::path own = fs::path(design.bench) / "tb_stream.sv";
-  const bool has_own = fs::exists(sources_.root / "cli/hardware/templates" / own);
   add("rtl/rsfec.f", rtl_list);
   add("tb/tb.f", bench_list + "tb/tb_stream.sv\ntb/tb.sv\n");
-  add("tb/tb_stream.sv", fill(has_own ? own : own.filename(), design));
-  add("tb/tb.sv", fill(design.bench + "/tb.sv.in", design));
-  add("Makefile", fill("Makefile.in", design));
-  add(name_ + ".core", fill("fusesoc.core.in", design, fields));
-  add("README.md", fill("README.md.in", design, fields));
+  add("Makefile", fill("Makefile.in", design_));
+  add(name_ + ".core", fill("fusesoc.core.in", design_, fields));
+  add("README.md", fill("README.md.in", design_, fields));
 }
 
 // A folder that exists may be a shell's working folder, so it is filled and not replaced.
@@ -175,7 +158,7 @@ void ExportFolder::write(const fs::path& out) const {
     make_folders(file.parent_path());
     write_whole(file, text);
   }
-  if (Scratch::interrupted()) throw Error("interrupted");
+  if (Scratch::pending()) throw Error("interrupted");
   make_folders(out);
   for (const auto& entry : std::vector(fs::directory_iterator(scratch.path), {})) {
     fs::rename(entry, out / entry.path().filename());

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "hardware/sources.hpp"
-#include "hardware/vhdl.hpp"
 
 namespace rsfec::cli {
 
@@ -24,10 +23,8 @@ class ExportFolder {
   std::string fill(const fs::path& file, const Design& design, Fields fields = {}) const;
 
   void add_headers();
-  /// NAME_ROLE_BUS as a Verilog-2001 top, and for Avalon its component for Platform Designer.
-  void add_bus_top(const Core& core, const std::string& bus, const std::string& files);
-  /// NAME_ROLE_axis, around a link's wrapper.
-  void add_link_top(const Core& wrapper);
+  /// The component for Platform Designer, of a wrapper that `files` are under.
+  void add_component(const Core& wrapper, const std::string& files);
   /// The bench, and the files that list the others.
   void add_project();
 
@@ -36,7 +33,6 @@ class ExportFolder {
   std::string name_;
   std::map<fs::path, std::string> files_;
   std::vector<std::string> rtl_;
-  std::vector<Component> components_;
 };
 
 }  // namespace rsfec::cli

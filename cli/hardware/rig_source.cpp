@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "hardware/wrapper.hpp"
+#include "hardware/top.hpp"
 
 namespace rsfec::cli {
 namespace {
@@ -49,7 +49,7 @@ Fields rig_source(const Sources& sources, const Design& design, bool compiled) {
   std::string cpp = read_whole(sources.root / kHarness / "rig.hpp") +
                     read_whole(sources.root / kHarness / "rig_sides.hpp.in");
   std::string constants, parameters, cores;
-  for (const auto& [name, value] : design.parameters) {
+  for (const auto& [name, value, help] : design.parameters) {
     constants += fmt::format("constexpr int {} = {};\n", name, value);
     parameters += fmt::format(" {} {}", name, value);
   }
@@ -69,10 +69,10 @@ Fields rig_source(const Sources& sources, const Design& design, bool compiled) {
                          {"statements", probes.cpp}});
     cores += fmt::format("rsfec::lockstep::{}::kCore, ", core.role);
     files["rtl_" + core.role + ".sv"] =
-        wrapper_of(core, "rtl_" + core.role, probes.ports, probes.rtl);
+        verilog_top(core, "rtl_" + core.role, probes.ports, probes.rtl);
     core.parameters.clear();
     if (compiled)
-      files["compiled_" + core.role + ".sv"] = wrapper_of(core, "compiled_" + core.role);
+      files["compiled_" + core.role + ".sv"] = verilog_top(core, "compiled_" + core.role);
   }
   files["rig.cpp"] =
       cpp + fmt::format(

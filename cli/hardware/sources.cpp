@@ -48,7 +48,7 @@ Sources::Sources(const std::string& folder)
 }
 
 // Each file has the name of its one module or package, so a file uses those whose names it holds.
-std::vector<fs::path> Sources::rtl(const Design& design, bool buses) const {
+std::vector<fs::path> Sources::rtl(const Design& design, bool wrappers) const {
   std::vector<fs::path> files;
   for (const fs::path& list : {root / "rtl/rsfec.f", root / "rtl/bus/bus.f"}) {
     for (const std::string& name : words_of(list, "_./"))
@@ -68,9 +68,8 @@ std::vector<fs::path> Sources::rtl(const Design& design, bool buses) const {
     }
   };
   for (const Core& core : design.cores) use(core.module);
-  if (buses) {
-    for (const std::string& bus : design.buses) use("rsfec_" + bus);
-    for (const Core& wrapper : design.wrappers) use(wrapper.module);
+  for (const Core& wrapper : design.wrappers) {
+    if (wrappers) use(wrapper.module);
   }
   std::erase_if(files, [&](const fs::path& file) { return !used.contains(file); });
   return files;

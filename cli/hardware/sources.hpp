@@ -20,8 +20,8 @@ struct Sources {
   /// "" is the folder that came with this program. Throws Error if it holds no cores.
   explicit Sources(const std::string& folder);
 
-  /// The files that the design's cores use, in compile order; with `buses`, its wrappers' too.
-  std::vector<fs::path> rtl(const Design& design, bool buses = false) const;
+  /// The files that the design's cores use, in compile order; and those of its `wrappers`.
+  std::vector<fs::path> rtl(const Design& design, bool wrappers = false) const;
   /// The cores' headers, those in `more`, and all that they include, relative to hls/include.
   std::vector<std::string> headers(const Design& design, std::vector<std::string> more) const;
 

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <filesystem>
 #include <set>
@@ -16,6 +15,7 @@
 
 #include <rsfec/error.hpp>
 
+#include "io/uninterrupted.hpp"
 #include "messages.hpp"
 #include "shards/crc64.hpp"
 
@@ -90,21 +90,6 @@ std::string mark_of(const fs::path& file) {
   return target.parent_path() /
          fmt::format(".rsfec-outdated-{:016x}", crc64(target.filename().string()));
 }
-
-// Puts off the signals that ask a process to end.
-class Uninterrupted {
- public:
-  Uninterrupted() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&signals, signal);
-    sigprocmask(SIG_BLOCK, &signals, &before_);
-  }
-  ~Uninterrupted() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
 
 }  // namespace
 

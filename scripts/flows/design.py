@@ -42,7 +42,7 @@ class Design:
     config: str  # the code's C++ type
     parameters: dict[str, int]  # under the RTL's names
     cores: dict[str, Core]  # by role
-    wrappers: dict[str, Any]  # a link's, by role: the module and its parameters
+    wrappers: dict[str, Any]  # by role, such as decoder_axis: the module and its parameters
     bits_per_clock: float  # of the line, at full rate
 
     @classmethod

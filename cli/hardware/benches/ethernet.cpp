@@ -1,7 +1,10 @@
 // The 25G sublayer. In files a block is 9 bytes: its header, and then its payload's octets.
+#include <cstring>
+
 #include <rsfec/error.hpp>
 
 #include "hardware/bench.hpp"
+#include "hardware/playback.hpp"
 #include "harness/links/ethernet_bench.hpp"
 
 namespace rsfec::cli {
@@ -80,27 +83,23 @@ bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
   return counts.failed_words == 0 && (counts.locks != 0 || line.empty());
 }
 
-std::vector<std::string> hex_of(const pcs::Blocks& blocks) {
-  std::vector<std::string> beats(blocks.size() / 4);
-  for (std::size_t i = 0; i < beats.size(); ++i) {
-    unsigned headers = 0;
-    for (unsigned b = 4; b-- > 0;) {
-      headers = headers << 2 | blocks[4 * i + b].header;
-      beats[i] += fmt::format("{:016x}", blocks[4 * i + b].payload);
-    }
-    beats[i].insert(0, fmt::format("{:02x}", headers));
+Beats pcs_beats(const char* name, const pcs::Blocks& blocks) {
+  std::vector<std::uint32_t> halves, headers(blocks.size() / 4);
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (const unsigned shift : {0, 32}) halves.push_back(blocks[i].payload >> shift);
+    headers[i / 4] |= blocks[i].header << i % 4 * 2;
   }
-  return beats;
+  return {name, {{"pcs_data", halves}, {"pcs_header", headers}}};
 }
 
-std::vector<std::string> hex_of(const pcs::Bytes& line) {
-  std::vector<std::string> words((line.size() + 19) / 20);
-  for (std::size_t i = line.size(); i-- > 0;) words[i / 20] += fmt::format("{:02x}", line[i]);
-  return words;
+Beats line_beats(const char* name, const pcs::Bytes& line) {
+  std::vector<std::uint32_t> lanes((line.size() + 19) / 20 * 5);
+  std::memcpy(lanes.data(), line.data(), line.size());
+  return {name, {{"line_data", lanes}}};
 }
 
 // Five codewords of frames. The receiver's have a short spacing, since lock takes a whole one.
-Fields vectors(const Design& design) {
+Fields exported(const Sources& sources, const Design& design, const std::string& name) {
   constexpr unsigned kSpacing = 2;
   std::mt19937_64 random(1);
   pcs::Sender sender;
@@ -113,15 +112,19 @@ Fields vectors(const Design& design) {
   for (std::size_t at = 50; at < received.size(); at += 100) received[at] ^= 1 << random() % 8;
   ethernet::Receiver(kSpacing).push(received, decoded);
 
-  Fields files{{"sizes.svh", fmt::format("localparam integer VEC_SPACING = {};\n", kSpacing)}};
-  add_vector(files, "blocks", hex_of(blocks));
-  add_vector(files, "sent", hex_of(sent));
-  add_vector(files, "received", hex_of(received));
-  add_vector(files, "decoded", hex_of(decoded));
-  return files;
+  Fields sending{{"PAUSES", "0"}, {"in_ready", "1'b1"}, {"out_ready", ""}}, receiving = sending;
+  sending.insert(
+      {{"due", "pcs_pace"}, {"in_valid", "pcs_valid"}, {"out_valid", "line_valid && !done"}});
+  receiving.insert({{"in_valid", ""}, {"out_valid", "pcs_valid && locked && !done"}});
+  return playback_files(
+      sources, design, name,
+      {{{pcs_beats("blocks", blocks), line_beats("sent", sent), sending},
+        {line_beats("received", received), pcs_beats("decoded", decoded), receiving,
+         fmt::format("rsfec_25g_rx #(.MARKER_SPACING({}))", kSpacing)}}},
+      R"(%0d words, %0d symbols corrected", g_decoder.corrected_words, g_decoder.symbol_errors)");
 }
 
-const bool kAdded = benches().emplace("ethernet", Bench{simulate, vectors}).second;
+const bool kAdded = benches().emplace("ethernet", Bench{simulate, exported}).second;
 
 }  // namespace
 }  // namespace rsfec::cli

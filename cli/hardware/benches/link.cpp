@@ -4,6 +4,7 @@
 
 #include "ber/experiment.hpp"
 #include "hardware/bench.hpp"
+#include "hardware/playback.hpp"
 #include "harness/links/link_bench.hpp"
 #include "links/channel.hpp"
 
@@ -79,32 +80,17 @@ bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
   return failures == 0 && (!output.frames.empty() || input.empty());
 }
 
-// A line of a file is {tuser, tlast, tdata}.
-Fields vectors(const Design& design) {
+Fields exported(const Sources& sources, const Design& design, const std::string& name) {
+  using lockstep::LinkBench;
   LinkSpec spec = spec_of(design);
   const bool inner = spec.inner != InnerRate::none;
   if (inner) spec.line = LineForm::bits;
   std::mt19937_64 random(1);
   const auto frames = random_frames(spec, 3, random);
   const auto sent = encode_link(spec, frames);
-
-  Fields files;
-  const bool flex = design["FLEX"] != 0;
-  if (flex) {
-    files["sizes.svh"] =
-        fmt::format("localparam [30:0] VEC_SETTINGS = 31'h{:x};\n", lockstep::settings_of(spec));
-  }
-  const auto add = [&](const char* name, const auto& bytes, const auto& above) {
-    std::vector<std::string> lines(bytes.size());
-    for (std::size_t i = 0; i < bytes.size(); ++i)
-      lines[i] = fmt::format("{:02x}", above(i) << 8 | bytes[i]);
-    add_vector(files, name, lines);
-  };
-  const auto nothing = [](std::size_t) { return 0U; };
-  add("frames", frames, nothing);
+  std::vector<LinkBench::Beat> given = LinkBench::beats_of(frames), received;
   LinkOutput decoded;
   if (inner) {
-    using lockstep::BeatBench;
     // The same noise whatever the outer code's rate.
     const std::vector<float> symbols =
         through_noise(sent, 7.5, code_rate(spec.inner), design["SOFT_BITS"], random);
@@ -112,20 +98,27 @@ Fields vectors(const Design& design) {
     if (decoded.bytes.empty()) {
       throw Error("no frame of the export's bench decodes: this rate needs a deeper --traceback");
     }
-    add_beats(files, "sent", BeatBench::pairs_of(std::vector<float>(sent.begin(), sent.end()), 1));
-    add_beats(files, "received", BeatBench::pairs_of(symbols, design["SOFT_BITS"]));
+    received = LinkBench::pairs_of(symbols, design["SOFT_BITS"]);
   } else {
-    const auto received = through_channel(spec, sent, (spec.code.n - spec.code.k) / 2, random);
-    decoded = decode_link(spec, received);
-    add("sent", sent,
-        [&](std::size_t i) -> unsigned { return !flex && (i + 1) % spec.sent_bytes() == 0; });
-    add("received", received, nothing);
+    const auto bits = through_channel(spec, sent, design["PARITY / 2"], random);
+    decoded = decode_link(spec, bits);
+    received = LinkBench::beats_of(bits);
   }
-  add("decoded", decoded.bytes, [&](std::size_t i) -> unsigned {
-    const LinkFrame& frame = decoded.frames[i / spec.frame_bytes()];
-    return frame.corrected << 2 | !frame.ok() << 1 | ((i + 1) % spec.frame_bytes() == 0);
-  });
-  return files;
+  given.back().user = received.back().user = 1;
+  Fields wires;
+  if (design["FLEX"] != 0) {
+    wires = {{"settings", fmt::format("31'h{:x}", lockstep::settings_of(spec))},
+             {"marker", "32'h1acffc1d"}};
+  }
+  return playback_files(
+      sources, design, name,
+      {{{axis_beats("frames", "s_axis", given),
+         axis_beats("sent", "m_axis", LinkBench::line_beats(spec, sent)), wires},
+        {axis_beats("received", "s_axis", received),
+         axis_beats("decoded", "m_axis", LinkBench::frame_beats(spec, decoded),
+                    design["STATUS - POSITION_BITS"]),
+         wires}}},
+      R"(%0d frames, %0d symbols corrected", g_decoder.frames, g_decoder.corrected_bytes)");
 }
 
 void check_link(const Design& design) {
@@ -144,7 +137,7 @@ void check_link(const Design& design) {
   need(spec.inner == InnerRate::none || design["WITH_INNER"] != 0, "the link has an inner code");
 }
 
-const bool kAdded = benches().emplace("link", Bench{simulate, vectors, false, check_link}).second;
+const bool kAdded = benches().emplace("link", Bench{simulate, exported, false, check_link}).second;
 
 }  // namespace
 }  // namespace rsfec::cli

@@ -1,5 +1,6 @@
 // The convolutional encoder and the Viterbi decoder alone. Their files of bits are packed.
 #include "hardware/bench.hpp"
+#include "hardware/playback.hpp"
 #include "harness/links/viterbi_bench.hpp"
 #include "links/channel.hpp"
 
@@ -63,25 +64,22 @@ bool simulate_burst(Simulation& job, const Design& design, const lockstep::Rig& 
   return true;
 }
 
-Fields burst_vectors(const Design& design) {
+Fields export_burst(const Sources& sources, const Design& design, const std::string& name) {
   std::mt19937_64 random(1);
   const std::vector<std::uint8_t> bits = random_bits(840, random);
   const std::vector<std::uint8_t> sent = convolve(inner_rate(design), bits);
   const std::vector<float> pairs = received_pairs(design, sent, 4, random);
-  Fields files;
-  std::vector<ViterbiBench::Beat> beats;
-  beats.reserve(bits.size());
-  for (const std::uint8_t bit : bits) beats.push_back({bit});
-  add_beats(files, "bits", beats);
-  add_beats(files, "sent", ViterbiBench::pairs_of(std::vector<float>(sent.begin(), sent.end()), 1));
-  add_beats(files, "received", ViterbiBench::burst_of(pairs, design["SOFT_BITS"]),
-            2 * design["SOFT_BITS"]);
-  add_beats(files, "decoded", ViterbiBench::burst_of(viterbi_decode(viterbi_of(design), pairs)), 1);
-  return files;
+  const auto decoded = ViterbiBench::burst_of(viterbi_decode(viterbi_of(design), pairs));
+  return playback_files(
+      sources, design, name,
+      {{{axis_beats("bits", "s_axis", ViterbiBench::beats_of(bits)),
+         axis_beats("sent", "m_axis", ViterbiBench::pairs_of(sent))},
+        {axis_beats("received", "s_axis", ViterbiBench::burst_of(pairs, design["SOFT_BITS"])),
+         axis_beats("decoded", "m_axis", decoded)}}},
+      R"(%0d bits, %0d symbols corrected", g_decoder.stream.received, g_decoder.wrong_symbols)");
 }
 
-const bool kViterbiAdded =
-    benches().emplace("viterbi", Bench{simulate_burst, burst_vectors}).second;
+const bool kViterbiAdded = benches().emplace("viterbi", Bench{simulate_burst, export_burst}).second;
 
 }  // namespace
 }  // namespace rsfec::cli

@@ -185,7 +185,7 @@ bool simulate(Simulation& job, const Design& /*design*/, const Rig& rig) {
 }
 
 // Where the corner cases would be too large to simulate, two random blocks stand for them.
-Fields vectors(const Design& design) {
+Fields exported(const Sources& sources, const Design& design, const std::string& name) {
   CaseOptions cases{.random = 4, .erasures = design["ERASURES"] != 0, .short_words = true};
   if (design["FLEX"] != 0) cases.max_errors = design["MAX_ERRORS"];
   if (!excess_of(design.code, cases).empty()) {
@@ -193,12 +193,15 @@ Fields vectors(const Design& design) {
     cases.random = 2;
   }
   const Memories memories(design.code, cases);
-  Fields files{{"sizes.svh", memories.sizes}};
-  for (const auto& [name, memory] : memories.all) files[name + ".hex"] = memory.text;
+  const fs::path templates = "cli/hardware/templates/words";
+  Fields files{{"vectors/sizes.svh", memories.sizes},
+               {"tb/tb.sv", sources.fill(templates / "tb.sv.in", design, {{"name", name}})},
+               {"tb/tb_stream.sv", read_whole(sources.root / templates / "tb_stream.sv")}};
+  for (const auto& [file, memory] : memories.all) files["vectors/" + file + ".hex"] = memory.text;
   return files;
 }
 
-const bool kAdded = benches().emplace("words", Bench{simulate, vectors, true}).second;
+const bool kAdded = benches().emplace("words", Bench{simulate, exported, true}).second;
 
 }  // namespace
 }  // namespace rsfec::cli

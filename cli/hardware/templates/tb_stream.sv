@@ -17,7 +17,6 @@ module tb_stream #(
     output logic [BITS_IN-1:0] in_beat,
     output logic               in_valid,
     input  wire                in_ready,
-    output logic               in_final,
 
     input  wire [BITS_OUT-1:0] out_beat,
     input  wire                out_valid,
@@ -28,7 +27,7 @@ module tb_stream #(
 
   logic [BITS_IN-1:0] stimulus[0:BEATS_IN-1];
   logic [BITS_OUT-1:0] expected[0:BEATS_OUT-1];
-  integer sent, received;
+  integer sent, received, clocks;
 
   initial begin
     $readmemh(STIMULUS, stimulus);
@@ -40,12 +39,14 @@ module tb_stream #(
   always @(posedge clk) begin
     out_ready <= $random % 8 != 0 || PAUSES == 0;
     if (rst) begin
-      {in_valid, in_final, in_beat, sent, received} <= 0;
+      {in_valid, in_beat, sent, received, clocks} <= 0;
     end else begin
+      clocks <= clocks + 1;
+      if (!done && clocks > 8 * (BEATS_IN + BEATS_OUT) + 10000) $fatal(1, "%m: the core hangs");
       if (in_ready || !in_valid) begin
-        {in_valid, in_final, in_beat} <= 0;
+        {in_valid, in_beat} <= 0;
         if (due && sent < BEATS_IN && ($random % 8 != 0 || PAUSES == 0)) begin
-          {in_valid, in_final, in_beat} <= {1'b1, sent == BEATS_IN - 1, stimulus[sent]};
+          {in_valid, in_beat} <= {1'b1, stimulus[sent]};
           sent <= sent + 1;
         end
       end

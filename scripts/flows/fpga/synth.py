@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
-from flows.design import CATALOGUE, Design
+from flows.design import Design
 from flows.fpga.parts import PARTS
 from flows.hls.verilog import compiled_cores
 from flows.tools import (
@@ -100,20 +100,19 @@ def map_to_cells(settings: Settings) -> Path:
     top, sources = design.cores[core].module, compiled or rtl_sources()
     parameters = {} if compiled else design.cores[core].parameters
     if "BUS" in settings:
-        buses = ["axis"] if design.wrappers else CATALOGUE["kinds"][design.kind].get("buses")
+        buses = {role.removeprefix(f"{core}_"): each for role, each in design.wrappers.items()}
+        buses = {bus: each for bus, each in buses.items() if "_" not in bus}
         if not buses:
             raise FlowError(f"the {design.kind} cores have no wrapper for BUS={settings['BUS']}")
-        top = "rsfec_" + settings.choice("BUS", *buses)
+        wrapper = buses[settings.choice("BUS", *buses)]
         if compiled:
             raise FlowError("BUS needs SOURCE=rtl: the wrappers have no C++")
-        if not parameters.pop("BACKPRESSURE", 1):
+        if not parameters.get("BACKPRESSURE", 1):
             raise FlowError("BUS needs BACKPRESSURE=1: the wrappers stall their cores")
         source += "-" + settings["BUS"]
         sources += rtl_sources("bus/bus.f")
-        parameters["FLEX"] = int(design.kind == "flex")
-        parameters["DECODER"] = int(core == "decoder")
-        if design.wrappers:
-            top, parameters = design.wrappers[core]["module"], design.wrappers[core]["parameters"]
+        top, parameters = wrapper["module"], wrapper["parameters"]
+
     folder = BUILD / "synth" / f"{design.name}-{core}-{device}{source}"
     folder.mkdir(parents=True, exist_ok=True)
 

@@ -113,8 +113,8 @@ def crossings(
 
 def flow(settings: Settings) -> int:
     wrappers = Design.parse(settings).wrappers
-    if not wrappers:
-        raise FlowError("only LINK=cadu and LINK=dvb have a wrapper with two clocks")
+    if "LINK" not in settings:
+        raise FlowError("only a LINK has a wrapper with several clocks")
     faults = 0
     for wrapper in wrappers.values():
         sources = rtl_sources() + rtl_sources("bus/bus.f")

@@ -12,7 +12,7 @@ set(export ${CMAKE_CURRENT_BINARY_DIR}/dvb)
 add_custom_command(OUTPUT ${export}/rtl/fec_decoder_axis.v
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${export}
   COMMAND rsfec export --code dvb -o ${export}
-  DEPENDS rsfec ${PROJECT_SOURCE_DIR}/cli/hardware/templates/bus/top.v.in VERBATIM)
+  DEPENDS rsfec VERBATIM)
 
 include(${PROJECT_SOURCE_DIR}/testbench/support/Verilate.cmake)
 rsfec_add_test(bus SOURCES line_rate_test.cpp export_test.cpp COMMAND)

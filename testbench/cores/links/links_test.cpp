@@ -157,9 +157,9 @@ TEST(LinkCores, AnExportPassesItsBenchAndNoticesAWrongByte) {
     const Outcome outcome = run("rsfec export -o fec " + options_of(spec) + R"( && cd fec &&
       g++ -std=c++14 -fsyntax-only -Ihls -x c++ - <<< '#include "fec.hpp"
       fec_encoder::State encoder; fec_decoder::State decoder;' &&
-      make -s sim SIM=icarus && sed -i '3s/^/1/' vectors/sent.hex && vvp -n tb.vvp)");
+      make -s sim SIM=icarus && sed -i '3s/^0/1/' vectors/sent.hex && vvp -n tb.vvp)");
     EXPECT_TRUE(contains(outcome.out + outcome.err, "PASS: 3 frames"));
-    EXPECT_TRUE(contains(outcome.out, "sending: beat 2"));
+    EXPECT_TRUE(contains(outcome.out, "g_encoder.stream: beat 2"));
   }
 }
 

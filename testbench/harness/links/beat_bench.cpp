@@ -45,11 +45,12 @@ void BeatBench::play(const std::vector<Beat>& input, const std::vector<Beat>& ex
     }
     const auto [taken, valid, given] = step(stall);
     if (given) {
-      const Beat beat{data_out_[0], last_out_.empty() ? 0 : last_out_[0],
+      if (received == expected.size()) lockstep_.fail("a beat came that the model does not give");
+      const Beat& wanted = expected[received++];
+      const Beat beat{data_out_[0], last_out_.empty() ? wanted.last : last_out_[0],
                       status_.empty() ? 0 : status_[0] % (1U << position_at_)};
       if (beat.last != 0 && !status_.empty()) positions.push_back(status_[0] >> position_at_);
-      if (received == expected.size()) lockstep_.fail("a beat came that the model does not give");
-      if (const Beat& wanted = expected[received++]; beat != wanted) {
+      if (beat != wanted) {
         lockstep_.fail(fmt::format(
             "beat {} is {:#x} with tlast {} and tuser {}, and the model gives {:#x}, {} and {}",
             received - 1, beat.data, beat.last, beat.user, wanted.data, wanted.last, wanted.user));

@@ -29,6 +29,14 @@ class BeatBench : public AxisBench {
   /// The beats of whole pairs of symbols, with the first in the low bits. At one bit, only a
   /// positive symbol is a 1.
   static std::vector<Beat> pairs_of(std::span<const float> symbols, unsigned soft_bits);
+  static std::vector<Beat> pairs_of(std::span<const std::uint8_t> bits) {
+    return pairs_of(std::vector<float>(bits.begin(), bits.end()), 1);
+  }
+  static std::vector<Beat> beats_of(std::span<const std::uint8_t> values) {
+    std::vector<Beat> beats(values.size());
+    std::ranges::transform(values, beats.begin(), [](std::uint8_t value) { return Beat{value}; });
+    return beats;
+  }
 
  protected:
   /// Starts with a reset.

@@ -7,16 +7,6 @@
 #include <rsfec/error.hpp>
 
 namespace rsfec::lockstep {
-namespace {
-
-std::vector<BeatBench::Beat> beats_of(std::span<const std::uint8_t> bytes) {
-  std::vector<BeatBench::Beat> beats;
-  beats.reserve(bytes.size());
-  for (const std::uint8_t byte : bytes) beats.push_back({byte});
-  return beats;
-}
-
-}  // namespace
 
 std::uint32_t settings_of(const LinkSpec& spec, bool pairs, bool mirrored) {
   const CodeSpec& code = spec.code;
@@ -67,18 +57,29 @@ void LinkBench::reset() {
   held_.clear();
 }
 
-std::vector<std::uint8_t> LinkBench::encode(std::span<const std::uint8_t> frames) {
-  const bool inner = spec.inner != InnerRate::none || pairs;
-  LinkSpec form = spec;
-  form.line = inner ? LineForm::bits : LineForm::packed;
-  std::vector<std::uint8_t> line = encode_link(form, frames);
-  std::vector<Beat> expected =
-      inner ? pairs_of(std::vector<float>(line.begin(), line.end()), 1) : beats_of(line);
-  for (std::size_t i = spec.sent_bytes(); !inner && !flex_ && i <= line.size();
-       i += spec.sent_bytes()) {
-    expected[i - 1].last = 1;
+auto LinkBench::line_beats(const LinkSpec& spec, std::span<const std::uint8_t> line)
+    -> std::vector<Beat> {
+  if (spec.line == LineForm::bits) return pairs_of(line);
+  std::vector<Beat> beats = beats_of(line);
+  for (std::size_t i = 0; i < line.size(); ++i) beats[i].last = (i + 1) % spec.sent_bytes() == 0;
+  return beats;
+}
+
+auto LinkBench::frame_beats(const LinkSpec& spec, const LinkOutput& output) -> std::vector<Beat> {
+  std::vector<Beat> beats;
+  for (const LinkFrame& frame : output.frames) {
+    if (!frame.ok() && spec.drop_failed) continue;
+    for (std::size_t left = spec.frame_bytes(); left-- > 0;)
+      beats.push_back({output.bytes[beats.size()], left == 0, frame.corrected << 1 | !frame.ok()});
   }
-  play_to_end(beats_of(frames), expected);
+  return beats;
+}
+
+std::vector<std::uint8_t> LinkBench::encode(std::span<const std::uint8_t> frames) {
+  LinkSpec form = spec;
+  form.line = spec.inner != InnerRate::none || pairs ? LineForm::bits : LineForm::packed;
+  std::vector<std::uint8_t> line = encode_link(form, frames);
+  play_to_end(beats_of(frames), line_beats(form, line));
   return line;
 }
 
@@ -122,17 +123,11 @@ void LinkBench::receive(std::vector<Beat> input, const LinkOutput& output) {
   const std::array before{lockstep_[counters[0]][0], lockstep_[counters[1]][0],
                           lockstep_[counters[2]][0]};
   std::array<std::uint64_t, 3> counts{output.frames.size()};
-  std::vector<Beat> expected;
   for (const LinkFrame& frame : output.frames) {
     counts[1] += !frame.ok();
     counts[2] += frame.corrected;
-    if (!frame.ok() && spec.drop_failed) continue;
-    for (std::size_t left = spec.frame_bytes(); left-- > 0;) {
-      expected.push_back(
-          {output.bytes[expected.size()], left == 0, frame.corrected << 1 | !frame.ok()});
-    }
   }
-  play_to_end(std::move(input), expected);
+  play_to_end(std::move(input), frame_beats(spec, output));
   for (std::size_t i = 0; i < counts.size(); ++i) require_growth(counters[i], before[i], counts[i]);
 }
 

@@ -30,6 +30,10 @@ class LinkBench : public BeatBench {
   /// For a link with an inner code or with `pairs`, on `core_symbols`.
   CoreOutput decode(std::span<const float> symbols);
 
+  /// As the transmitter gives a line of the form `spec.line`, and as the receiver gives frames.
+  static std::vector<Beat> line_beats(const LinkSpec& spec, std::span<const std::uint8_t> line);
+  static std::vector<Beat> frame_beats(const LinkSpec& spec, const LinkOutput& output);
+
  private:
   void receive(std::vector<Beat> input, const LinkOutput& output);
   void require_positions(const LinkOutput& output, std::uint64_t symbols);

@@ -4,9 +4,7 @@ namespace rsfec::lockstep {
 
 std::vector<std::uint8_t> ViterbiBench::encode(InnerRate rate, std::span<const std::uint8_t> bits) {
   std::vector<std::uint8_t> symbols = convolve(rate, bits);
-  std::vector<Beat> input;
-  for (const std::uint8_t bit : bits) input.push_back({bit});
-  play(input, pairs_of(std::vector<float>(symbols.begin(), symbols.end()), 1), 200);
+  play(beats_of(bits), pairs_of(symbols), 200);
   return symbols;
 }
 
