@@ -16,6 +16,7 @@ prim/rsfec_tag_queue.sv
 prim/rsfec_skid.sv
 prim/rsfec_gray_crossing.sv
 prim/rsfec_crossing_fifo.sv
+prim/rsfec_locked_crossing.sv
 blocks/rsfec_last_lane.sv
 blocks/rsfec_framing_check.sv
 blocks/rsfec_divider.sv
@@ -122,6 +123,7 @@ links/25g/rsfec_25g_queue.sv
 links/25g/rsfec_25g_joiner.sv
 links/25g/rsfec_25g_transcoder.sv
 links/25g/rsfec_25g_tx_gearbox.sv
+links/25g/rsfec_prompt_encoder.sv
 links/25g/rsfec_25g_tx.sv
 links/25g/rsfec_25g_likeness.sv
 links/25g/rsfec_25g_search.sv
@@ -130,4 +132,6 @@ links/25g/rsfec_25g_rx_gearbox.sv
 links/25g/rsfec_25g_monitor.sv
 links/25g/rsfec_25g_untranscoder.sv
 links/25g/rsfec_25g_inserter.sv
+links/25g/rsfec_prompt_decoder.sv
+links/25g/rsfec_25g_rx_path.sv
 links/25g/rsfec_25g_rx.sv

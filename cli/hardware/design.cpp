@@ -51,7 +51,8 @@ bool is_setting(const Json& kind, const std::string& name) {
 
 // Whether the user of that kind of design chooses the parameter.
 bool is_free(const Json& kind, const std::string& name) {
-  bool listed = is_setting(kind, name);
+  bool listed =
+      is_setting(kind, name) || std::ranges::count(kind.value("also", Names{}), name) != 0;
   for (const Json& module : kind.at("cores")) {
     for (const Json& parameter : part("cores").at(text_of(module)).at("parameters")) {
       listed = listed || text_of(parameter) == name;
@@ -341,9 +342,13 @@ Design::Design(const DesignOptions& options) {
                        built.interleave, lanes);
   for (const auto& [role, module] : entry["cores"].items())
     cores.push_back(core_of(*this, role, module));
+  simulated = cores;
   const Json wrapping = part("wrappings").value(entry.value("wrapping", ""), Json::object());
   for (const auto& [role, module] : wrapping.items()) {
-    if (role != "files") wrappers.push_back(wrapper_for(*this, role, module));
+    if (role == "files") continue;
+    wrappers.push_back(wrapper_for(*this, role, module));
+    if (part("wrappers")[text_of(module)].contains("in the rig"))
+      simulated.push_back(wrappers.back());
   }
   files = wrapping.value("files", files);
   headers = entry.value("headers", Names{});

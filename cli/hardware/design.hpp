@@ -67,6 +67,7 @@ struct Design {
   std::vector<Parameter> parameters;
   std::vector<Core> cores;
   std::vector<Core> wrappers;
+  std::vector<Core> simulated;  ///< The cores, and any wrapper that the rig has too.
   // What an export has besides. `files` are by their paths there.
   std::vector<std::string> headers, docs;
   std::map<std::string, std::string> files;

@@ -49,7 +49,7 @@ ExportFolder::ExportFolder(const Sources& sources, const Design& design, std::st
     if (top.module == "rsfec_avalon") add_component(top, shared);
   }
   add("vhdl/" + name_ + "_pkg.vhd", vhdl_package(name_, tops));
-  for (const auto& [path, source] : design.files) add(path, read_whole(sources.root / source));
+  for (const auto& [path, source] : design.files) add(path, sources.fill(source, design, {}));
   for (const char* file : {"rsfec.xdc", "rsfec.sdc", "vivado_ooc.tcl", "quartus_ooc.tcl"}) {
     constexpr std::string_view kExample = "rsfec_decoder N=204 K=188";
     std::string text = read_whole(sources.root / "constraints" / file);

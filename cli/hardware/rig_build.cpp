@@ -89,7 +89,7 @@ class RigBuild {
       make_folders(work_);
       for (const auto& [name, text] : own_) write_whole(work_ / name, text);
       say("[1/3] Verilating the RTL");
-      for (const Core& core : design_.cores) verilate(core.role);
+      for (const Core& core : design_.simulated) verilate(core.role);
       say("[2/3] Compiling Verilator's library, unless that is done");
       const fs::path shared = runtime();
       say("[3/3] Compiling the C++ and the Verilated cores");
@@ -128,7 +128,7 @@ class RigBuild {
     if (options_.coverage) rtl.emplace_back("--coverage");
     for (const fs::path& file : sources_.rtl(design_)) rtl.push_back(file);
     run("rtl_" + role, rtl);
-    if (options_.verilog.empty()) return;
+    if (!own_.contains("compiled_" + role + ".sv")) return;
     run("compiled_" + role, Words{"-DNO_ICE40_DEFAULT_ASSIGNMENTS", "--no-timing", "-Wno-fatal",
                                   "-Wno-lint", "-Wno-style", "--timescale", "1ps/1ps"} +
                                 options_.verilog);

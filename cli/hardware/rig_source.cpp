@@ -54,8 +54,9 @@ Fields rig_source(const Sources& sources, const Design& design, bool compiled) {
     parameters += fmt::format(" {} {}", name, value);
   }
   Design rig = design;
-  rig.values["COMPILED"] = compiled;
-  for (Core core : design.cores) {
+  for (Core core : design.simulated) {
+    rig.values["CPP"] = !core.type.empty();
+    rig.values["COMPILED"] = compiled && rig["CPP"] != 0;
     const Probes probes = probes_of(sources, design, core);
     cpp += sources.fill(kHarness / "rig_core.cpp.in", rig,
                         {{"role", core.role},
@@ -71,7 +72,7 @@ Fields rig_source(const Sources& sources, const Design& design, bool compiled) {
     files["rtl_" + core.role + ".sv"] =
         verilog_top(core, "rtl_" + core.role, probes.ports, probes.rtl);
     core.parameters.clear();
-    if (compiled)
+    if (rig["COMPILED"] != 0)
       files["compiled_" + core.role + ".sv"] = verilog_top(core, "compiled_" + core.role);
   }
   files["rig.cpp"] =

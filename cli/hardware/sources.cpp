@@ -67,7 +67,7 @@ std::vector<fs::path> Sources::rtl(const Design& design, bool wrappers) const {
       if (word.starts_with("rsfec_") && !(picks && is_core(word))) use(word);
     }
   };
-  for (const Core& core : design.cores) use(core.module);
+  for (const Core& core : design.simulated) use(core.module);
   for (const Core& wrapper : design.wrappers) {
     if (wrappers) use(wrapper.module);
   }

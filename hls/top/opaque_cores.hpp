@@ -23,26 +23,28 @@ struct Opaque {
   };
 
   static State next(const State& s, const In& in) {
-    Ports ports = ethernet::from_symbols(in.s_axis).template slice<192>(0);
-    for (int l = 0; l < 16; ++l) ports.set(160 + l, 1, in.s_axis.tkeep[l]);
-    ports.set(176, 4,
-              in.rst << 3 | in.m_axis_tready << 2 | in.s_axis_tvalid << 1 | in.s_axis.tlast);
+    Ports ports = ethernet::from_symbols(in.in_data).template slice<192>(0);
+    ports.set(160, 3, last_of(in) << 2 | in.rst << 1 | in.in_valid);
     return {Buffer::next(s.buffer, {true, 0, ports, true, 0})};
   }
 
   static Out out(const State& s) {
     const Ports& ports = s.buffer.read_data;
-    Out out{ports.bit(178), ethernet::to_symbols(ports.slice<160>(0), false), ports.bit(177)};
-    for (int l = 0; l < 16; ++l) out.m_axis.tkeep[l] = ports.bit(160 + l);
-    out.m_axis.tlast = ports.bit(176);
-    set_status(out, ports.get(179, 5));
+    Out out{};
+    out.data = ethernet::to_symbols(ports.slice<160>(0));
+    out.valid = ports.bit(160);
+    set_status(out, ports.get(161, 5));
     return out;
   }
 
  private:
+  static bool last_of(const ethernet::Kr4Encoder::In& in) { return in.in_last; }
+  static bool last_of(const ethernet::Kr4Decoder::In& /*in*/) { return false; }
   static void set_status(ethernet::Kr4Encoder::Out& /*out*/, unsigned /*status*/) {}
   static void set_status(ethernet::Kr4Decoder::Out& out, unsigned status) {
-    out.m_axis_tuser = status;
+    out.last = (status & 1) != 0;
+    out.fail = (status & 2) != 0;
+    out.corrected = status >> 2;
   }
 };
 

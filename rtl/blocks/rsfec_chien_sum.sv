@@ -14,7 +14,8 @@ module rsfec_chien_sum #(
     parameter integer LANES = 1,
     parameter integer BEATS = 255,
     parameter integer FORWARD = 0,  // from the first beat; from the last, z starts at 1 for free
-    parameter integer COMMON = 0    // each lane takes z^COMMON out of its sum: smaller exponents
+    parameter integer COMMON = 0,   // each lane takes z^COMMON out of its sum: smaller exponents
+    parameter integer EARLIER = 0   // with FORWARD, it starts that many positions earlier
 ) (
     input  wire                clk,
     input  wire                enable,
@@ -31,9 +32,10 @@ module rsfec_chien_sum #(
   generate
     for (i = 0; i < TERMS; i++) begin : g_term
       localparam integer STRIDE = (FIRST + i * STEP) * LANES;
+      localparam integer START = (FIRST + i * STEP) * (LANES * (1 - BEATS) - EARLIER);
 
       rsfec_gf_mul_power #(
-          .M(M), .POLY(POLY), .PRIM(PRIM), .EXPONENT(FORWARD != 0 ? STRIDE * (1 - BEATS) : 0)
+          .M(M), .POLY(POLY), .PRIM(PRIM), .EXPONENT(FORWARD != 0 ? START : 0)
       ) start (.x(coefficients[i*M+:M]), .product(loaded[i*M+:M]));
       rsfec_gf_mul_power #(
           .M(M), .POLY(POLY), .PRIM(PRIM), .EXPONENT(FORWARD != 0 ? STRIDE : -STRIDE)

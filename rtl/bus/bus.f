@@ -14,3 +14,9 @@ rsfec_frame_sink.sv
 rsfec_frame_source.sv
 rsfec_link_receiver.sv
 rsfec_link_transmitter.sv
+rsfec_25g_block_lock.sv
+rsfec_25g_error_monitor.sv
+rsfec_25g_egress.sv
+rsfec_25g_ingress.sv
+rsfec_25g_registers.sv
+rsfec_25g_sublayer.sv

@@ -46,7 +46,7 @@ unsigned Rig::value(const std::string& parameter, unsigned otherwise) const {
 }
 
 const RigCore& Rig::core(Core core) const {
-  const std::string role = core == Core::encoder ? "encoder" : "decoder";
+  const std::string role = std::array{"encoder", "decoder", "sublayer"}[static_cast<int>(core)];
   for (const RigCore& entry : library_->cores) {
     if (entry.role != nullptr && entry.role == role) return entry;
   }

@@ -13,7 +13,7 @@
 
 namespace rsfec::lockstep {
 
-enum class Core : std::uint8_t { encoder, decoder };
+enum class Core : std::uint8_t { encoder, decoder, sublayer };
 
 /// Those of a design's parameters that the benches go by; 0 where it has none.
 struct Parameters {

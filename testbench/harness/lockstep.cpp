@@ -7,7 +7,10 @@
 namespace rsfec::lockstep {
 
 Lockstep::Lockstep(const Rig& rig, Core core, std::uint64_t seed, bool random_power_up)
-    : rig_(rig), core_(rig.core(core)), seed_(seed), defined_(!random_power_up) {
+    : rig_(rig),
+      core_(rig.core(core)),
+      seed_(seed),
+      defined_(!random_power_up || core == Core::sublayer) {
   for (const Signal* signal = core_.signals; signal->name != nullptr; ++signal) {
     signals_.push_back(*signal);
     (signal->way == Signal::input ? inputs_ : sampled_) += signal->count;

@@ -32,15 +32,15 @@ struct Side {
 struct RigCore {
   const char* role;
   const Signal* signals;  ///< Inputs, outputs and probes, in that order, up to one with no name.
-  /// Side 0 is the C++, and there is none past the last. Registers start at zero, unless a
-  /// `power_up_seed` other than 0 fills the Verilog's at random.
+  /// Side 0 is the C++, if it has any, and there is none past the last. Registers start at zero,
+  /// unless a `power_up_seed` other than 0 fills the Verilog's at random.
   Side* (*new_side)(unsigned index, int power_up_seed);
 };
 
 struct RigLibrary {
   const char* kind;        ///< As in the catalogue.
   const char* parameters;  ///< Names and values, each after a space.
-  RigCore cores[2];
+  RigCore cores[3];
 };
 
 }  // namespace rsfec::lockstep

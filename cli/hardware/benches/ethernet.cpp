@@ -1,4 +1,5 @@
 // The 25G sublayer. In files a block is 9 bytes: its header, and then its payload's octets.
+#include <cmath>
 #include <cstring>
 
 #include <rsfec/error.hpp>
@@ -6,6 +7,7 @@
 #include "hardware/bench.hpp"
 #include "hardware/playback.hpp"
 #include "harness/links/ethernet_bench.hpp"
+#include "harness/links/sublayer_bench.hpp"
 
 namespace rsfec::cli {
 namespace {
@@ -40,6 +42,23 @@ void write(const pcs::Blocks& blocks, OutputFile& output) {
   output.commit();
 }
 
+void print_delay(const Simulation& job, const char* name,
+                 std::optional<std::pair<std::uint64_t, std::uint64_t>> bits) {
+  const auto nanoseconds = [](std::uint64_t time) { return std::ceil(time / 25.78125); };
+  if (!bits) return;
+  job.print_row(name,
+                fmt::format("{} to {} ns", nanoseconds(bits->first), nanoseconds(bits->second)));
+}
+
+// The same blocks, with no errors, from one wrapper to another.
+void time_the_wrapper(const Simulation& job, const lockstep::Rig& rig, const pcs::Blocks& blocks) {
+  lockstep::SublayerBench ends(rig, job.seed);
+  ends.sent = blocks;
+  ends.run_to(blocks.size());
+  print_delay(job, "with the wrapper",
+              pcs::delays(blocks, ends.sent_at, ends.received, ends.received_at));
+}
+
 bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
   const unsigned marker_spacing = design["MARKER_SPACING"];
   lockstep::EthernetBench bench(rig, marker_spacing, job.seed);
@@ -49,13 +68,15 @@ bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
   pcs::Sender sender;
   if (!job.input) {
     // Idles until there is lock, and after the frames until their last word is whole.
-    sender.idle(2 * ethernet::kWordBlocks * marker_spacing + 8);
+    sender.idle(2 * ethernet::kWordBlocks * marker_spacing + 80);
     sender.fill(marker_spacing + job.words, marker_spacing, random);
-    sender.idle(4 * ethernet::kWordBlocks);
+    sender.idle(12 * ethernet::kWordBlocks);
   }
   pcs::Bytes line = job.input ? read_bytes(*job.input) : pcs::Bytes{};
+  pcs::Blocks sent;
   if (!job.decode_only) {
-    line = bench.transmit(job.input ? blocks_of(line) : pcs::encode(sender.characters));
+    sent = job.input ? blocks_of(line) : pcs::encode(sender.characters);
+    line = bench.transmit(sent);
     for (std::size_t word = 0; word < line.size() / ethernet::kWordBytes; ++word) {
       pcs::damage(line, word, job.errors.value_or(rig.code().t()), random);
     }
@@ -80,6 +101,9 @@ bool simulate(Simulation& job, const Design& design, const lockstep::Rig& rig) {
     job.print_row("latency", fmt::format("{} clocks, {:.0f} ns at line rate", bench.latency,
                                          1000 * bench.latency / kLineMegahertz));
   }
+  print_delay(job, "through both cores",
+              pcs::delays(sent, bench.sent_at, blocks, bench.received_at));
+  if (!job.input) time_the_wrapper(job, rig, sent);
   return counts.failed_words == 0 && (counts.locks != 0 || line.empty());
 }
 

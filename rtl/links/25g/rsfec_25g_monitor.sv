@@ -10,6 +10,7 @@ module rsfec_25g_monitor #(
     input wire clk,
     input wire rst,
     input wire flush,  // spares the counts
+    input wire unmarked,  // a word that fails is not spoiled
 
     // The decoder's output.
     input wire         in_valid,
@@ -28,6 +29,10 @@ module rsfec_25g_monitor #(
     output logic live,        // from a word's first group to 1 clock after its last
     output logic word_taken,  // a word has begun, and lock had not ended
 
+    // The counts, and what they grow by.
+    output logic        count_corrected,
+    output logic        count_failed,
+    output logic [ 3:0] count_symbols,
     output logic [31:0] corrected_words,
     output logic [31:0] failed_words,
     output logic [31:0] symbol_errors
@@ -41,8 +46,6 @@ module rsfec_25g_monitor #(
   logic [3:0] corrected;
   logic marker_next, was_live, bad, lost, missed;
   logic [FAILURES-2:0] failures;  // the words before this one that failed
-  logic count_corrected, count_failed;
-  logic [3:0] count_symbols;
 
   wire marker_due, last_group;
   wire [rsfec_pkg::index_bits(MARKER_SPACING)-1:0] unused_index;
@@ -69,7 +72,8 @@ module rsfec_25g_monitor #(
 
     word_taken <= begins && !lost;
     if (begins) begin
-      {was_live, live, marker_next, bad} <= {live, delivers, marker_due, fail || missing || misplaced};
+      {was_live, live, marker_next} <= {live, delivers, marker_due};
+      bad <= fail ? !unmarked : missing || misplaced;
       if (marker_due && !fail) missed <= missing;
       failures <= delivers && fail ? (FAILURES - 1)'({failures, 1'b1}) : {FAILURES - 1{1'b0}};
       lost <= lost || (delivers && (misplaced || (fail && failures[FAILURES-2])));

@@ -21,7 +21,7 @@ module rsfec_25g_queue #(
     output logic             slipped   // it ran empty or full
 );
 
-  localparam integer PRIMED = 4, FULL = 15;
+  localparam integer PRIMED = 2, FULL = 15;
 
   logic started, flowing, marker_due, marker_soon, wanted;
   logic [3:0] write_address, read_address;

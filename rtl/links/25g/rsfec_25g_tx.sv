@@ -78,22 +78,16 @@ module rsfec_25g_tx #(
   );
 
   // 3. Codewords. The parity fills a message's last beat, so the encoder's input never waits.
-  wire message_valid, message_last, word_valid, unused_ready, unused_last;
+  wire message_valid, message_last, word_valid;
   wire [159:0] message, word;
-  wire [15:0] unused_keep;
 
   rsfec_25g_tx_gearbox gearbox (
       .clk(clk), .rst(rst), .in_valid(group_valid), .group(group),
       .valid(message_valid), .last(message_last), .beat(message)
   );
-  rsfec_encoder #(
-      .M(10), .POLY('h409), .N(528), .K(514), .LANES(16), .BACKPRESSURE(0)
-  ) encoder (
-      .clk(clk), .rst(rst),
-      .s_axis_tdata(message), .s_axis_tkeep({{14{!message_last}}, 2'b11}),
-      .s_axis_tvalid(message_valid), .s_axis_tready(unused_ready), .s_axis_tlast(1'b0),
-      .m_axis_tdata(word), .m_axis_tkeep(unused_keep),
-      .m_axis_tvalid(word_valid), .m_axis_tready(1'b1), .m_axis_tlast(unused_last)
+  rsfec_prompt_encoder encoder (
+      .clk(clk), .rst(rst), .in_valid(message_valid), .in_last(message_last), .in_data(message),
+      .valid(word_valid), .data(word)
   );
 
   wire due, unused_end;

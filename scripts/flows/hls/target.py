@@ -7,6 +7,8 @@ from flows.design import FLAGS, Core, Design
 from flows.tools import ROOT, FlowError, Settings
 
 CORES = ("decoder", "encoder")
+# The 25G sublayer's own, which BLOCK takes at any size that fits their rules.
+PROMPT = ("prompt_decoder", "prompt_encoder")
 HEADERS = ROOT / "hls" / "include"
 TARGETS = ROOT / "hls" / "top" / "targets.hpp"
 
@@ -26,7 +28,8 @@ class Target:
         if "BLOCK" in settings and "CORE" in settings:
             raise FlowError("give CORE or BLOCK, not both")
         if "BLOCK" in settings:
-            return cls(Design.parse(settings, "fixed"), settings.choice("BLOCK", *block_names()))
+            return cls(Design.parse(settings, "fixed"), 
+                settings.choice("BLOCK", *block_names(), *PROMPT))
         design = Design.parse(settings)
         return cls(design, design.role(settings))
 
@@ -51,6 +54,10 @@ class Target:
         if self.opaque:
             header = "opaque_cores.hpp"
             target = f"{target[:-2]}, top::Opaque<ethernet::Kr4{self.name.title()}>>>"
+            target = target.replace("::Rx<", "::RxPath<")
+        elif self.name in PROMPT:
+            header = f"rsfec/hls/links/ethernet/{self.name}.hpp"
+            target = f"WholeCore<ethernet::{self.name.title().replace('_', '')}<Code>>"
         elif self.name not in CORES:
             features = (str(self.design.parameters[key]) for key in (*FLAGS, "BACKPRESSURE"))
             target = f"Targets<Code, {', '.join(features)}>::{self.name}"

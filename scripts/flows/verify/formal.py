@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from flows.design import VARIABLES, Design, configurations
-from flows.hls.target import CORES, Target
+from flows.hls.target import CORES, PROMPT, Target
 from flows.hls.verilog import ROUTES, compile_target
 from flows.tools import BUILD, ROOT, FlowError, Settings, rtl_sources, run
 from flows.verify.miter import Side, Verdict, prove
@@ -22,16 +22,19 @@ ARITHMETIC = {
 
 def hand_written(target: Target) -> Side:
     if target.opaque:
-        cores = [f"rsfec_{core}" for core in CORES]
+        cores = [f"rsfec_{core}" for core in PROMPT]
         sources = [path for path in rtl_sources() if path.stem not in cores]
         sources.append(FOLDER / "opaque_cores.sv")
-        return Side(target.module, sources, target.core.parameters)
+        return Side(target.module.replace("_rx", "_rx_path"), sources, target.core.parameters)
+    if target.name in PROMPT:
+        sizes = {key: target.design.parameters[key] for key in ("M", "POLY", "N", "K", "LANES")}
+        return Side(f"rsfec_{target.name}", rtl_sources(), sizes)
     if target.name in CORES:
         return Side(target.module, rtl_sources(), target.core.parameters)
     if target.name not in ARITHMETIC:
         raise FlowError(
             f"BLOCK={target.name} is proved as part of its core; "
-            f"only {', '.join(ARITHMETIC)} have proofs of their own"
+            f"only {', '.join([*ARITHMETIC, *PROMPT])} have proofs of their own"
         )
     parameters = {key: target.design.parameters[key] for key in ARITHMETIC[target.name]}
     return Side(f"formal_{target.name}", [*rtl_sources(), FOLDER / "arithmetic.sv"], parameters)

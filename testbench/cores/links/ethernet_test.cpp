@@ -1,8 +1,8 @@
-// The 25G sublayer's C++ and RTL, against each other on every clock and against the model. The
-// marker spacing is RSFEC_MARKER_SPACING from the environment, or else 4.
+// The 25G sublayer's C++ and RTL, against each other on every clock and against the model.
 #include <fmt/core.h>
 
 #include "cores/links/mismatch.hpp"
+#include "ethernet_rig.hpp"
 #include "harness/links/ethernet_bench.hpp"
 #include "model/links/ethernet_vectors.hpp"
 #include "support/errors.hpp"
@@ -11,35 +11,7 @@
 namespace rsfec::test::eth {
 namespace {
 
-const unsigned kSpacing = [] {
-  const char* given = std::getenv("RSFEC_MARKER_SPACING");
-  return given != nullptr ? std::stoi(given) : 4;
-}();
 const std::size_t kPeriodColumns = 2 * kWordBlocks * kSpacing;
-
-std::string simulate() {
-  return fmt::format("rsfec simulate -q --cache '{}' {} --link 25g --marker-spacing {} ",
-                     RSFEC_RIG_DIR, RSFEC_STRICT != 0 ? "--strict" : "", kSpacing);
-}
-
-const lockstep::Rig& rig() {
-  static const lockstep::Rig built = [] {
-    const Outcome outcome = run(simulate() + "--build-only");
-    if (outcome.status != 0) throw Error(outcome.err);
-    return lockstep::Rig(outcome.out.substr(0, outcome.out.size() - 1));
-  }();
-  return built;
-}
-
-// How many frames were lost. Every one that arrives must have been sent, and in that order.
-std::size_t lost(const pcs::Sender& sender, const pcs::Arrivals& arrivals) {
-  auto sent = sender.frames.begin();
-  for (const pcs::Bytes& frame : arrivals.frames) {
-    sent = std::find(sent, sender.frames.end(), frame);
-    if (sent++ == sender.frames.end()) throw Error("a damaged frame arrived unmarked");
-  }
-  return sender.frames.size() - arrivals.frames.size();
-}
 
 class EthernetCores : public testing::Test {
  protected:
@@ -99,7 +71,17 @@ TEST_F(EthernetCores, EveryFrameArrivesWithUpToSevenErrorsInAWord) {
   EXPECT_EQ(lost(sender, arrived), 0);
   EXPECT_GE(arrived.smallest_gap, 5);
   EXPECT_EQ(bench.counts, counts);
-  EXPECT_LT(bench.latency / 161.2e6, 1e-6);
+}
+
+TEST_F(EthernetCores, TogetherTakeAtMost900Nanoseconds) {
+  sender.fill(4 * kSpacing, kSpacing, random);
+  const pcs::Blocks blocks = sent();
+  pcs::Bytes line = bench.transmit(blocks);
+  pcs::slip(line, 0, 159, random);
+  const pcs::Blocks received = bench.receive(line);
+  const auto bits = pcs::delays(blocks, bench.sent_at, received, bench.received_at);
+  ASSERT_TRUE(bits);
+  EXPECT_LE(bits->second / 25.78125, 900);
 }
 
 TEST_F(EthernetCores, MakeRoomWhereNoBlockIsAllIdlesAndInALinkFault) {

@@ -51,12 +51,14 @@ pcs::Bytes EthernetBench::transmit(const pcs::Blocks& blocks) {
   ethernet::Transmitter(spacing_).push(blocks, expected);
   transmitter.clock_with({{"rst", 1}});
   std::size_t sent = 0, due = 0, lag = 0;
+  sent_at.clear();
   for (std::size_t idle = 0; line.size() < expected.size(); ++idle) {
     if (idle == kDrain) transmitter.fail("the line does not start");
     if (random_() % 16 == 0) lag = random_() % (jitter + 1);
     const bool more = sent + 4 <= blocks.size(), offers = more && due > lag;
     offer(std::span(blocks).subspan(sent, offers ? 4 : 0));
     sent += offers ? 4 : 0;
+    sent_at.resize(sent, 160 * transmitter.cycles());
     due += transmitter["pcs_pace"][0] - std::size_t{offers};
     if (transmitter["slipped"][0] != 0 && more) {
       throw Error(
@@ -76,6 +78,8 @@ pcs::Bytes EthernetBench::transmit(const pcs::Blocks& blocks) {
                                    from / kLineBytes % 33, from / ethernet::kWordBytes));
     }
   }
+  const std::uint64_t began = 160 * (transmitter.cycles() + 1) - 8 * line.size();
+  for (std::uint64_t& time : sent_at) time -= began;
   return expected;
 }
 
@@ -87,6 +91,7 @@ pcs::Blocks EthernetBench::receive(const pcs::Bytes& line) {
   whole.push(line, wanted);
   counts = whole.counts();
   latency = 0;
+  received_at.clear();
   pace_error = 0;
 
   pcs::Bytes padded = line;
@@ -126,6 +131,7 @@ pcs::Blocks EthernetBench::receive(const pcs::Bytes& line) {
                                   received, block.header, block.payload, expected[received].header,
                                   expected[received].payload));
       }
+      received_at.push_back(160 * clock);
       if (began[received] != 0) latency = std::max(latency, clock - began[received]);
     }
   }

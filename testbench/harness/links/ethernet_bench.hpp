@@ -26,6 +26,9 @@ class EthernetBench {
   Lockstep transmitter, receiver;
   unsigned jitter = 0;  ///< The PCS falls behind its pace by up to this many beats, and catches up.
 
+  /// For each block of the last stream, in bits of the line from the line's first.
+  std::vector<std::uint64_t> sent_at, received_at;
+
   // Of the last line received.
   ethernet::Counts counts;
   std::uint64_t latency = 0;  ///< The most clocks from a word's first bits to its first blocks.

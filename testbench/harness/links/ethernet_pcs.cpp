@@ -182,6 +182,24 @@ Arrivals frames_in(const Characters& characters) {
   return arrivals;
 }
 
+std::optional<std::pair<std::uint64_t, std::uint64_t>> delays(
+    const Blocks& sent, std::span<const std::uint64_t> sent_at, const Blocks& received,
+    std::span<const std::uint64_t> received_at) {
+  const auto starts = [](const Blocks& blocks, std::span<const std::uint64_t> at) {
+    const Characters characters = decode(blocks);
+    std::vector<std::uint64_t> times;
+    for (std::size_t i = 0; i < std::min(characters.size(), 8 * at.size()); ++i) {
+      if (characters[i] == kStart) times.push_back(at[i / 8]);
+    }
+    return times;
+  };
+  const std::vector<std::uint64_t> began = starts(sent, sent_at);
+  std::vector<std::uint64_t> took = starts(received, received_at);
+  if (began.empty() || took.size() != began.size()) return std::nullopt;
+  for (std::size_t i = 0; i < took.size(); ++i) took[i] -= began[i];
+  return std::pair(std::ranges::min(took), std::ranges::max(took));
+}
+
 void damage(Bytes& line, std::size_t word, std::size_t errors, std::mt19937_64& random) {
   std::array<std::size_t, 8 * ethernet::kWordBytes / 10> places{};
   std::iota(places.begin(), places.end(), 0);

@@ -2,6 +2,7 @@
 // works on characters, and knows nothing of how the sublayer cuts blocks.
 #pragma once
 
+#include <optional>
 #include <random>
 
 #include <rsfec/ethernet.hpp>
@@ -46,6 +47,12 @@ struct Arrivals {
   std::size_t smallest_gap = SIZE_MAX;
 };
 Arrivals frames_in(const Characters& characters);
+
+/// The least and the most time that a frame's first block took, given when each block was sent and
+/// received. Nothing unless every frame that was sent began again.
+std::optional<std::pair<std::uint64_t, std::uint64_t>> delays(
+    const Blocks& sent, std::span<const std::uint64_t> sent_at, const Blocks& received,
+    std::span<const std::uint64_t> received_at);
 
 /// Gives that many symbols of the line's codeword `word` another value.
 void damage(Bytes& line, std::size_t word, std::size_t errors, std::mt19937_64& random);

@@ -1,7 +1,8 @@
 // The sum of coefficients[i] * z^(FIRST + i * STEP) at every position of a frame, a beat a clock,
 // where z is the inverse of the position's locator. The first beat's sums come 2 clocks after
 // `load`, or 3 with several lanes. FORWARD starts from the first beat; from the last, z starts at 1
-// for free. Each lane takes z^COMMON out of its sum, for smaller exponents.
+// for free. Each lane takes z^COMMON out of its sum, for smaller exponents. With FORWARD, it
+// starts EARLIER positions earlier.
 #pragma once
 
 #include <rsfec/hls/blocks/gf_series.hpp>
@@ -12,7 +13,7 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-template <class C, int TERMS, int FIRST, int STEP, bool FORWARD, int COMMON = 0>
+template <class C, int TERMS, int FIRST, int STEP, bool FORWARD, int COMMON = 0, int EARLIER = 0>
 struct ChienSum {
   using Terms = Array<typename C::Symbol, TERMS>;
   using Series = GfSeries<C::M, TERMS, 4>;
@@ -31,7 +32,7 @@ struct ChienSum {
 
   static State next(const State& s, const In& in) {
     constexpr int CENTRE = centre_lane(C::LANES);
-    constexpr int START = FORWARD ? C::LANES * (1 - C::BEATS) : 0;
+    constexpr int START = FORWARD ? C::LANES * (1 - C::BEATS) - EARLIER : 0;
     constexpr int STRIDE = FORWARD ? C::LANES : -C::LANES;
     const auto& start = kPowers<C, TERMS, FIRST * START, STEP * START>;
     const auto& step = kPowers<C, TERMS, FIRST * STRIDE, STEP * STRIDE>;

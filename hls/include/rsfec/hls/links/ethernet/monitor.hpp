@@ -31,6 +31,7 @@ struct Monitor {
     UInt<4> corrected;
 
     bool group_soon;
+    bool unmarked;  ///< A word that fails is not spoiled.
   };
 
   struct State {
@@ -86,7 +87,7 @@ struct Monitor {
       n.was_live = s.live;
       n.live = delivers;
       n.marker_next = marker_due;
-      n.bad = s.fail || missing || misplaced;
+      n.bad = s.fail ? !in.unmarked : missing || misplaced;
       if (marker_due && !s.fail) n.missed = missing;
       n.failures = delivers && s.fail ? s.failures << 1 | 1 : 0;
       n.lost = s.lost || (delivers && (misplaced || (s.fail && bit_of(s.failures, kFailures - 2))));

@@ -17,7 +17,7 @@ namespace ethernet {
 
 template <int SLOTS>
 struct Queue {
-  static constexpr int PRIMED = 4, FULL = 15;
+  static constexpr int PRIMED = 2, FULL = 15;
   using Buffer = blocks::WordBuffer<Columns, 4>;
   using Memory = Buffer::Memory;
 

@@ -2,11 +2,11 @@
 // PCS's scrambled blocks. See docs/ethernet.md.
 #pragma once
 
-#include <rsfec/hls/decoder.hpp>
 #include <rsfec/hls/links/ethernet/aligner.hpp>
 #include <rsfec/hls/links/ethernet/descrambler.hpp>
 #include <rsfec/hls/links/ethernet/inserter.hpp>
 #include <rsfec/hls/links/ethernet/monitor.hpp>
+#include <rsfec/hls/links/ethernet/prompt_decoder.hpp>
 #include <rsfec/hls/links/ethernet/rx_gearbox.hpp>
 #include <rsfec/hls/links/ethernet/scrambler.hpp>
 #include <rsfec/hls/links/ethernet/symbols.hpp>
@@ -18,11 +18,12 @@ namespace rsfec {
 namespace hls {
 namespace ethernet {
 
-using Kr4Decoder = Decoder<Kr4, false, false, false, /*BACKPRESSURE=*/false>;
+using Kr4Decoder = PromptDecoder<Kr4>;
 
-/// Only the proof gives it another Core.
-template <int MARKER_SPACING = 1024, class Core = Kr4Decoder>
-class Rx {
+/// All of Rx, with the ports that the RTL's wrapper needs besides. It is internal, and only the
+/// proof gives it another Core.
+template <int MARKER_SPACING, class Core>
+class RxPath {
   static_assert(MARKER_SPACING >= 2 && MARKER_SPACING <= 1024, "MARKER_SPACING must be 2 to 1024");
 
   using Words = Aligner<MARKER_SPACING>;
@@ -33,18 +34,19 @@ class Rx {
 
  public:
   struct In {
-    bool rst = false;
-    LineWord line_data;  ///< Bit 0 first, at any offset.
+    bool rst;
+    LineWord line_data;
+    bool unmarked;  ///< The blocks of a failed word keep their headers.
   };
 
   struct Out {
-    /// Four blocks, the first in the low bits, on 20 clocks in 33. They are zeros without lock.
     Wide<256> pcs_data;
     UInt<8> pcs_header;
-    bool pcs_valid = false;
-    bool locked = false;
-    /// Of the words in lock, since reset. They wrap.
+    bool pcs_valid, locked;
     Wide<32> corrected_words, failed_words, symbol_errors;
+    /// What those grow by in this clock.
+    bool count_corrected, count_failed;
+    UInt<4> count_symbols;
   };
 
   struct State {
@@ -73,17 +75,15 @@ class Rx {
 
     // 1. Codewords, and their messages.
     n.aligner = Words::next(s.aligner, {in.rst, in.line_data, s.monitor.word_taken});
-    n.decoder = Core::next(
-        s.decoder, {flush, to_symbols(Words::beat(s.aligner), false), s.aligner.valid, {}, true});
+    n.decoder = Core::next(s.decoder, {flush, s.aligner.valid, to_symbols(Words::beat(s.aligner))});
     const typename Core::Out decoded = Core::out(s.decoder);
-    const LineWord message = from_symbols(decoded.m_axis);
+    const LineWord message = from_symbols(decoded.data);
 
     // 2. Groups, and what is to become of each.
-    n.gearbox = RxGearbox::next(s.gearbox, flush, decoded.m_axis_tvalid, message);
-    n.monitor =
-        Judge::next(s.monitor, {in.rst, flush, decoded.m_axis_tvalid, decoded.m_axis.tlast, message,
-                                bit_of(decoded.m_axis_tuser, 0), decoded.m_axis_tuser >> 1,
-                                RxGearbox::group_soon(s.gearbox)});
+    n.gearbox = RxGearbox::next(s.gearbox, flush, decoded.valid, message);
+    n.monitor = Judge::next(
+        s.monitor, {in.rst, flush, decoded.valid, decoded.last, message, decoded.fail,
+                    decoded.corrected.bits, RxGearbox::group_soon(s.gearbox), in.unmarked});
     n.tag_delay = TagDelay::next(s.tag_delay, {flush, true, s.monitor.tag});
     const GroupTag tag = TagDelay::delayed(s.tag_delay, {});
 
@@ -118,7 +118,46 @@ class Rx {
             s.locked,
             s.monitor.corrected_words,
             s.monitor.failed_words,
-            s.monitor.symbol_errors};
+            s.monitor.symbol_errors,
+            s.monitor.count_corrected,
+            s.monitor.count_failed,
+            s.monitor.count_symbols};
+  }
+};
+
+template <int MARKER_SPACING = 1024, class Core = Kr4Decoder>
+class Rx {
+  using Path = RxPath<MARKER_SPACING, Core>;
+
+ public:
+  struct In {
+    bool rst = false;
+    LineWord line_data;  ///< Bit 0 first, at any offset.
+  };
+
+  struct Out {
+    /// Four blocks, the first in the low bits, on 20 clocks in 33. They are zeros without lock.
+    Wide<256> pcs_data;
+    UInt<8> pcs_header;
+    bool pcs_valid = false;
+    bool locked = false;
+    /// Of the words in lock, since reset. They wrap.
+    Wide<32> corrected_words, failed_words, symbol_errors;
+  };
+
+  using State = typename Path::State;
+  using Memory = typename Path::Memory;
+
+  static State next(const State& s, const In& in) {
+    return Path::next(s, {in.rst, in.line_data, false});
+  }
+
+  static void access(State& s, Memory& memory) { Path::access(s, memory); }
+
+  static Out out(const State& s) {
+    const auto all = Path::out(s);
+    return {all.pcs_data,        all.pcs_header,   all.pcs_valid,    all.locked,
+            all.corrected_words, all.failed_words, all.symbol_errors};
   }
 };
 

@@ -9,21 +9,17 @@ namespace rsfec {
 namespace hls {
 namespace ethernet {
 
-/// The beat holds only its first two symbols if `short_beat`.
-inline Beat<10, 16> to_symbols(const LineWord& word, bool short_beat) {
-  Beat<10, 16> beat;
+inline Kr4::Symbols to_symbols(const LineWord& word) {
+  Kr4::Symbols symbols;
   RSFEC_UNROLL
-  for (int l = 0; l < 16; ++l) {
-    beat.tdata[l] = word.get(10 * l, 10);
-    beat.tkeep[l] = l < 2 || !short_beat;
-  }
-  return beat;
+  for (int l = 0; l < 16; ++l) symbols[l] = word.get(10 * l, 10);
+  return symbols;
 }
 
-inline LineWord from_symbols(const Beat<10, 16>& beat) {
+inline LineWord from_symbols(const Kr4::Symbols& symbols) {
   LineWord word;
   RSFEC_UNROLL
-  for (int l = 0; l < 16; ++l) word.set(10 * l, 10, beat.tdata[l]);
+  for (int l = 0; l < 16; ++l) word.set(10 * l, 10, symbols[l]);
   return word;
 }
 

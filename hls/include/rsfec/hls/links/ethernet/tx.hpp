@@ -2,10 +2,10 @@
 // scrambled blocks to the line. See docs/ethernet.md.
 #pragma once
 
-#include <rsfec/hls/encoder.hpp>
 #include <rsfec/hls/links/ethernet/deleter.hpp>
 #include <rsfec/hls/links/ethernet/descrambler.hpp>
 #include <rsfec/hls/links/ethernet/joiner.hpp>
+#include <rsfec/hls/links/ethernet/prompt_encoder.hpp>
 #include <rsfec/hls/links/ethernet/queue.hpp>
 #include <rsfec/hls/links/ethernet/scrambler.hpp>
 #include <rsfec/hls/links/ethernet/splitter.hpp>
@@ -19,7 +19,7 @@ namespace rsfec {
 namespace hls {
 namespace ethernet {
 
-using Kr4Encoder = Encoder<Kr4, false, /*BACKPRESSURE=*/false>;
+using Kr4Encoder = PromptEncoder<Kr4>;
 
 /// Only the proof gives it another Core.
 template <int MARKER_SPACING = 1024, class Core = Kr4Encoder>
@@ -88,14 +88,13 @@ class Tx {
     // 3. Codewords. The parity fills a message's last beat, so the encoder's input never waits.
     n.gearbox = TxGearbox::next(s.gearbox, in.rst, s.transcoder.valid, s.transcoder.group);
     const TxGearbox::Flags message = TxGearbox::flags(s.gearbox);
-    n.encoder = Core::next(s.encoder, {in.rst, to_symbols(TxGearbox::beat(s.gearbox), message.last),
-                                       message.valid, true});
-
+    n.encoder = Core::next(
+        s.encoder, {in.rst, message.valid, message.last, to_symbols(TxGearbox::beat(s.gearbox))});
     const typename Core::Out word = Core::out(s.encoder);
     n.pace = s.pace.next(in.rst, true);
     n.pcs_pace = !in.rst && s.pace.ends;
-    n.line_valid = !in.rst && word.m_axis_tvalid;
-    if (n.line_valid) n.line_data = from_symbols(word.m_axis);
+    n.line_valid = !in.rst && word.valid;
+    if (n.line_valid) n.line_data = from_symbols(word.data);
     return n;
   }
 
