@@ -72,6 +72,7 @@ help: ## this list
 	@echo "LINK=cadu|dvb|25g puts a whole link layer around the cores."
 	@echo "INNER=1/2 adds the convolutional code, with NRZM=1 SOFT_BITS=n TRACEBACK=n. CORE=viterbi is its decoder alone."
 	@echo "FLEX=1 takes the cores that are set at run time, with ID_WIDTH=n MIN_LENGTH=n MAX_ERRORS=n."
+	@echo "PARALLEL=1 takes the cores for a whole block a clock, with STAGES=n."
 	@echo "LINK=cadu FLEX=1 is the link that is, with MAX_DEPTH=n and WITH_E16, WITH_E8, WITH_INNER, WITH_MARKER=0."
 
 run: ## encode, damage and decode in model, C++ and RTL [CODE IN OUT ERRORS WORDS SEED WAVES=1]

@@ -44,6 +44,12 @@ prim/rsfec_mirror_buffer.sv
 blocks/rsfec_corrector.sv
 blocks/rsfec_output_stage.sv
 rsfec_decoder.sv
+blocks/rsfec_word_syndromes.sv
+blocks/rsfec_one_error.sv
+blocks/rsfec_two_errors.sv
+blocks/rsfec_parallel_codec.sv
+rsfec_parallel_encoder.sv
+rsfec_parallel_decoder.sv
 flex/rsfec_settings.sv
 flex/rsfec_cascade.sv
 rsfec_flex_encoder.sv

@@ -18,7 +18,7 @@ lint_rtl() { verilator --lint-only -Wall -F rtl/rsfec.f --top-module "$@"; }
 lint_rtl rsfec_encoder
 lint_rtl rsfec_decoder
 lint_rtl rsfec_gf_mul
-for core in {cadu,dvb,flex,cadu_inner,cadu_flex,dvb_inner}_{en,de}coder 25g_{tx,rx}; do lint_rtl "rsfec_$core"; done
+for core in {cadu,dvb,flex,parallel,cadu_inner,cadu_flex,dvb_inner}_{en,de}coder 25g_{tx,rx}; do lint_rtl "rsfec_$core"; done
 for wrapper in receiver transmitter; do lint_rtl "rsfec_link_$wrapper" -F rtl/bus/bus.f; done
 for width in 64 80 128 160; do lint_rtl rsfec_25g_sublayer -F rtl/bus/bus.f -GLINE_WIDTH=$width; done
 lint_rtl rsfec_selftest -F rtl/boards/selftest.f

@@ -160,6 +160,7 @@ int measure(Options& options) {
   const Code& code = codec.code();
   if (!code.field().is_binary())
     throw Error("these channels carry bits, so the field must be GF(2^m)");
+  if (code.spec().shortfall != 0) throw Error("the formula needs words of one length: add short=0");
   if (options.burst_bits && options.channel != "burst")
     throw Error("--burst-bits needs --channel burst");
   if (options.points && !options.sweeps())

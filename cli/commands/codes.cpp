@@ -58,6 +58,9 @@ Json parameters(const CodeSpec& spec) {
   json["order"] = to_string(spec.order);
   json["mask"] = spec.mask;
   json["extended"] = spec.extended;
+  json["checks"] = spec.separate ? "separate" : "cyclic";
+  json["power"] = spec.power;
+  json["short"] = spec.shortfall;
   const std::string lack = cores_lack(spec);
   json["cores_lack"] = lack.empty() ? Json() : Json(lack);
   return json;
@@ -110,9 +113,10 @@ void print_code(const Code& code, const std::string& doubt) {
   print_row("roots",
             fmt::format("alpha^({}*i), i = {}..{}", spec.prim, spec.fcr,
                         static_cast<std::int64_t>(spec.fcr + code.generator().size()) - 2));
-  print_row("generator",
-            format_symbols(highest_first(code.generator()), spec.p != 0 ? Format::dec : Format::hex,
-                           code.field().size()));
+  if (!spec.separate)
+    print_row("generator",
+              format_symbols(highest_first(code.generator()),
+                             spec.p != 0 ? Format::dec : Format::hex, code.field().size()));
   for (const Spelling& spelling : spellings(code)) print_row(spelling.tool, spelling.text);
   if (!doubt.empty()) print_note(doubt);
 }

@@ -32,8 +32,7 @@ class Channel {
       throw Error(fmt::format("--errors {} is more than the {} symbols of a word", *options.errors,
                               code.sent_length()));
     }
-    if (const std::size_t block = code.sent_length() * code.spec().interleave;
-        options.burst > block) {
+    if (const std::size_t block = code.block_length(); options.burst > block) {
       throw Error(fmt::format("--burst {} is longer than a block of {}", *options.burst, block));
     }
     if (options.ber && !code.field().is_binary()) {
@@ -117,7 +116,7 @@ class Channel {
 int corrupt(const Options& options) {
   const Code code(options.code);
   Channel channel(code, options);
-  const std::size_t length = code.sent_length() * code.spec().interleave;
+  const std::size_t length = code.block_length();
   SymbolStream stream(options.stream, code.field().size(), length, length, true);
   Blocks blocks;
   while (stream.read(blocks)) {

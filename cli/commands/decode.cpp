@@ -32,7 +32,7 @@ class Decoder {
         code_(options.code),
         decoder_(code_, options.rules, options.report.has_value()),
         depth_(code_.spec().interleave),
-        length_(code_.sent_length() * depth_),
+        length_(code_.block_length()),
         stream_(options.stream, code_.field().size(), length_, length_, true),
         slips_(code_),
         failures_(decoder_.codec()) {

@@ -26,7 +26,7 @@ void encode_piece(const BatchCodec& codec, Encoding& piece) {
   const Code& code = codec.code();
   const std::size_t depth = code.spec().interleave;
   piece.blocks.copy_shape(piece.messages, code.sent_parity() * depth);
-  piece.messages.for_each_run(code.k() * depth, [&](std::size_t first, std::size_t end) {
+  piece.messages.for_each_run(code.block_message(), [&](std::size_t first, std::size_t end) {
     codec.encode(piece.messages.bytes(first, end), piece.blocks.bytes(first, end));
   });
 }
@@ -35,8 +35,8 @@ int encode(const Options& options) {
   const Code code(options.code);
   const BatchCodec codec(code);
   const std::size_t depth = code.spec().interleave;
-  SymbolStream stream(options.stream, code.field().size(), code.k() * depth,
-                      code.sent_length() * depth, false);
+  SymbolStream stream(options.stream, code.field().size(), code.block_message(),
+                      code.block_length(), false);
   std::vector<Encoding> pieces(stream.affordable_threads(options.threads, false));
   std::uint64_t words = 0;
   std::uint64_t symbols = 0;

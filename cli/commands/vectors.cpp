@@ -26,6 +26,11 @@ struct Options {
 
 int vectors(Options& options) {
   const CodeSpec spec = parse_code(options.design.code);
+  if (spec.shortfall != 0) {
+    throw Error(
+        "the cases need words of one length: add short=0, or take the vectors of 'rsfec export "
+        "--parallel'");
+  }
   if (options.design.flags["FLEX"]) options.cases.max_errors = Design(options.design)["MAX_ERRORS"];
   if (const std::string excess = excess_of(spec, options.cases); !excess.empty())
     throw Error(excess);

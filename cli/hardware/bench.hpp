@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "hardware/sources.hpp"
 #include "harness/lockstep.hpp"
 #include "stream/stream_options.hpp"
@@ -70,6 +72,21 @@ inline const Bench& bench_of(const Design& design) {
   const Bench& bench = benches().at(design.bench);
   bench.check(design);
   return bench;
+}
+
+/// With that many wrong symbols in each of its words.
+inline std::vector<Symbol> damaged(const Code& code, std::vector<Symbol> block, std::size_t errors,
+                                   std::mt19937_64& random) {
+  const std::size_t depth = code.spec().interleave;
+  for (std::size_t start = 0; start < depth; ++start) {
+    std::vector<std::size_t> places((block.size() - start + depth - 1) / depth);
+    std::iota(places.begin(), places.end(), 0);
+    for (std::size_t i = 0; i < std::min(errors, places.size()); ++i) {
+      std::swap(places[i], places[i + random() % (places.size() - i)]);
+      block[start + places[i] * depth] ^= 1 + random() % code.field().order();
+    }
+  }
+  return block;
 }
 
 inline InnerRate inner_rate(const Design& design) {

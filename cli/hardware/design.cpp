@@ -168,14 +168,20 @@ struct Request {
       throw Error(fmt::format("{} has the code {}; {} needs {}", spelled(kind), usual, text,
                               kinds_with("N")));
     }
-    const std::string lack = cores_lack(spec);
+    const std::string lack = is_free(kind, "STAGES") ? parallel_cores_lack(spec) : cores_lack(spec);
     if (lack.empty()) return spec;
-    const std::string flex =
-        fmt::format("without that key, {} {} gives cores that puncture at run time, and ",
-                    spelled("FLEX", "1"), spelled("ERASURES", "1"));
+    std::string other;
+    if (is_free(kind, "STAGES") ? cores_lack(spec).empty() : parallel_cores_lack(spec).empty()) {
+      other =
+          fmt::format("{} {} gives cores for it, and ",
+                      is_free(kind, "STAGES") ? "leaving out" : "adding", spelled("PARALLEL", "1"));
+    } else if (spec.puncture != 0) {
+      other = fmt::format("without that key, {} {} gives cores that puncture at run time, and ",
+                          spelled("FLEX", "1"), spelled("ERASURES", "1"));
+    }
     throw Error(
         fmt::format("{}: {}; {}'rsfec encode' and 'rsfec decode' take this code in software", text,
-                    lack, spec.puncture != 0 ? flex : ""));
+                    lack, other));
   }
 
   bool make;
@@ -243,7 +249,16 @@ std::map<std::string, unsigned> values_of(const CodeSpec& code) {
           {"N", code.n},
           {"K", code.k},
           {"DUAL_BASIS", code.dual_basis},
-          {"INTERLEAVE", code.interleave}};
+          {"INTERLEAVE", code.interleave},
+          {"ALPHA", code.alpha != 0 ? code.alpha : 2},
+          {"PUNCTURE", code.puncture},
+          {"TRAILING_FILL", code.trailing_fill},
+          {"ORDER", static_cast<unsigned>(code.order)},
+          {"MASK", code.mask},
+          {"EXTENDED", code.extended},
+          {"SEPARATE", code.separate},
+          {"POWER", code.power},
+          {"SHORT", code.shortfall}};
 }
 
 // The code, the fixed cores' features, the kind, and the kind's own parameters.
@@ -256,6 +271,7 @@ std::string name_of(const Design& design, const CodeSpec& code, const Json& kind
   std::string own = kind.at("when").empty() ? "" : "-" + design.kind;
   for (auto [name, value, help] : design.parameters) {
     const Json& parameter = part("parameters")[name];
+    if (parameter.contains("bent")) own += fmt::format("-{}", value);
     if (parameter.contains("code") || !is_free(kind, name)) continue;
     std::string& end = is_free(part("kinds").front(), name) ? text : own;
     for (char& c : name) c = static_cast<char>(std::tolower(c));
@@ -317,6 +333,7 @@ Design::Design(const DesignOptions& options) {
       throw Error(fmt::format("{} needs {}, not {}", asked, request.kinds_with(key),
                               request.spelled(entry)));
     }
+    if (variable.contains("bent") && !is_free(entry, key)) continue;
     if (of_code.contains(key)) {
       parameters.push_back({key, of_code.at(key)});
     } else if (fixed || (is_free(entry, key) && !is_setting(entry, key)) ||
@@ -337,9 +354,16 @@ Design::Design(const DesignOptions& options) {
     title += fmt::format(" for RS({},{})", code.n, code.k);
   bench = entry.at("bench");
   name = name_of(*this, built, entry);
-  config = fmt::format("rsfec::hls::Config<{}, {}, {}, {}, {}, {}, {:d}, {}, {}>", built.m,
-                       built.poly, built.fcr, built.prim, built.n, built.k, built.dual_basis,
-                       built.interleave, lanes);
+  // The code's C++ type takes the parameters of the code that the cores have.
+  const bool bent = is_free(entry, "STAGES");
+  Names arguments;
+  for (const Parameter& parameter : parameters) {
+    if (part("parameters")[parameter.name].contains("code") && !(bent && parameter.name == "LANES"))
+      arguments.push_back(std::to_string(parameter.value));
+  }
+  config = fmt::format("rsfec::hls::{}<{}>", bent ? "ParallelCode" : "Config",
+                       fmt::join(arguments, ", "));
+  built_code = to_string(built);
   for (const auto& [role, module] : entry["cores"].items())
     cores.push_back(core_of(*this, role, module));
   simulated = cores;

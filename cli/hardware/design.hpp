@@ -63,6 +63,7 @@ struct Design {
   std::string name;    ///< For a folder: no other design has it.
   std::string config;  ///< The code's C++ type.
   CodeSpec code;
+  std::string built_code;  ///< A flex link is built for another than the one it is set to.
   std::map<std::string, unsigned> values;
   std::vector<Parameter> parameters;
   std::vector<Core> cores;

@@ -76,9 +76,10 @@ Fields rig_source(const Sources& sources, const Design& design, bool compiled) {
       files["compiled_" + core.role + ".sv"] = verilog_top(core, "compiled_" + core.role);
   }
   files["rig.cpp"] =
-      cpp + fmt::format(
-                R"(extern "C" const rsfec::lockstep::RigLibrary rsfec_rig{{"{}", "{}", {{{}}}}};)",
-                design.kind, parameters, cores);
+      cpp +
+      fmt::format(
+          R"(extern "C" const rsfec::lockstep::RigLibrary rsfec_rig{{"{}", "{}", "{}", {{{}}}}};)",
+          design.kind, design.built_code, parameters, cores);
   return files;
 }
 

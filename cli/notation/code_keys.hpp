@@ -19,6 +19,8 @@ inline constexpr std::string_view kCodeKeysHelp =
   order                       message-first (default), parity-first, or reversed
   mask                        XORed onto each parity symbol
   extended                    1: the last symbol is the rest of the word at the next root
+  checks, power               separate: each check is the message alone at its root, from that power
+  short                       the message symbols that each block lacks
 )";
 
 }  // namespace rsfec::cli

@@ -92,6 +92,21 @@ std::string cores_lack(const CodeSpec& spec) {
                      kMostCoreInterleave, spec.interleave);
 }
 
+std::string parallel_cores_lack(const CodeSpec& spec) {
+  const unsigned parity = spec.n - spec.k - spec.puncture;
+  const std::size_t bits =
+      (std::size_t{spec.k + parity} * spec.interleave - spec.shortfall) * spec.m;
+  if (spec.p != 0) return fmt::format("the cores need GF(2^m), not p={}", spec.p);
+  if (parity > 5)
+    return fmt::format(
+        "the parallel cores take up to 5 parity symbols, and the streaming cores more; this has {}",
+        parity);
+  if (bits <= 4096 && spec.interleave <= kMostCoreInterleave) return "";
+  return fmt::format(
+      "the parallel cores take blocks of up to 4096 bits and {} words, and this has {} bits",
+      kMostCoreInterleave, bits);
+}
+
 std::string preset_name(const CodeSpec& spec) {
   std::string best;
   int fewest = 0;
@@ -109,7 +124,7 @@ std::string preset_name(const CodeSpec& spec) {
     if (base.dual_basis != spec.dual_basis) {
       name += spec.dual_basis ? ",basis=dual" : ",basis=conventional";
     }
-    if (spec.interleave != 1) name += fmt::format(",interleave={}", spec.interleave);
+    if (spec.interleave != base.interleave) name += fmt::format(",interleave={}", spec.interleave);
     int changes = family ? 2 : base.n != spec.n ? 1 : 0;
     if (base.plain() && !spec.plain()) {
       name += "," + variant_keys(spec);

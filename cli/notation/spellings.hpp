@@ -17,6 +17,7 @@ std::vector<Spelling> spellings(const Code& code);
 
 /// Why the cores cannot be built for a code, naming the keys at fault; empty if they can.
 std::string cores_lack(const CodeSpec& spec);
+std::string parallel_cores_lack(const CodeSpec& spec);
 
 /// The shortest name by way of a preset, such as "ccsds,interleave=4"; empty if there is none.
 std::string preset_name(const CodeSpec& spec);

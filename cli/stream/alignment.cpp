@@ -63,7 +63,7 @@ struct SlipWatch::Ends {
 SlipWatch::SlipWatch(const Code& code)
     : code_(code),
       depth_(code.spec().interleave),
-      length_(code.sent_length() * depth_),
+      length_(code.block_length()),
       reach_(code.n() - (code.spec().extended ? 1 : 0) == code.field().order() ? code.t() * depth_
                                                                                : 0) {}
 
@@ -186,7 +186,7 @@ double FailureRun::evidence(std::vector<std::uint8_t> blocks) const {
   for (std::size_t w = 0; w < result.words.size(); ++w) {
     const std::uint8_t* word = &blocks[w / depth * codec_.block_bytes() + w % depth * width];
     bool constant = true;
-    for (std::size_t j = 1; constant && j < code.sent_length(); ++j) {
+    for (std::size_t j = 1; constant && j < code.block_length() / depth; ++j) {
       constant = std::equal(word, word + width, word + j * depth * width);
     }
     if (constant || result.words[w].status == Status::uncorrectable) continue;
@@ -240,8 +240,7 @@ std::string stray_newline_note(const Code& code, const Piece& piece) {
         count_of(stray, "symbol"));
   }
   const std::size_t depth = code.spec().interleave;
-  if (received.length(last) == code.sent_length() * depth ||
-      !tally(piece.result, last, depth).failed)
+  if (received.length(last) == code.block_length() || !tally(piece.result, last, depth).failed)
     return "";
   return "the last block failed, and ends in a newline: if that is a stray one, remove it";
 }

@@ -66,7 +66,7 @@ void PieceDecoder::decode(Piece& piece) const {
   } else {
     // A codeword within half the distance is the nearest, so only failures need a list.
     piece.blocks.for_each_run(
-        codec_.code().sent_length() * depth_,
+        codec_.code().block_length(),
         [&](std::size_t first, std::size_t end) { decode_run(piece, first, end); });
   }
   for (std::size_t i = 0; rules_.list_radius && i < words; ++i) {
@@ -132,10 +132,9 @@ void PieceDecoder::strip_parity(Piece& piece) const {
   Blocks& blocks = piece.blocks;
   Blocks& messages = piece.messages;
   messages.copy_shape(blocks, -static_cast<std::ptrdiff_t>(codec_.code().sent_parity() * depth_));
-  blocks.for_each_run(codec_.code().sent_length() * depth_,
-                      [&](std::size_t first, std::size_t end) {
-                        codec_.strip_parity(blocks.bytes(first, end), messages.bytes(first, end));
-                      });
+  blocks.for_each_run(codec_.code().block_length(), [&](std::size_t first, std::size_t end) {
+    codec_.strip_parity(blocks.bytes(first, end), messages.bytes(first, end));
+  });
   for (std::size_t i = 0; i < blocks.count() && !blocks.erasures.empty(); ++i) {
     const std::size_t start = blocks.start(i) + codec_.code().message_start() * depth_;
     for (const std::size_t offset :

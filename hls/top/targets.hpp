@@ -11,13 +11,6 @@ namespace top {
 
 struct Nothing {};
 
-template <class Core>
-struct WholeCore : Core {
-  static typename Core::Out out(const typename Core::State& s, const typename Core::In& /*in*/) {
-    return Core::out(s);
-  }
-};
-
 // What a block computes for its neighbours beyond its registers, under whichever name it has.
 template <class B>
 auto result(const typename B::State& s, const typename B::In& in, int) -> decltype(B::out(s, in)) {
@@ -39,6 +32,13 @@ template <class B>
 Nothing result(const typename B::State&, const typename B::In&, long) {
   return {};
 }
+
+template <class Core>
+struct WholeCore : Core {
+  static typename Core::Out out(const typename Core::State& s, const typename Core::In& in) {
+    return result<Core>(s, in, 0);
+  }
+};
 
 /// Blocks read each other's registers, so a block on its own shows all of them.
 template <class B>

@@ -66,7 +66,8 @@ int rsfec_parameter(const rsfec_code* code, const char* name) {
         {"field_size", model.field().size()}, {"puncture", spec.puncture},
         {"trailing_fill", spec.trailing_fill}, {"order", static_cast<std::size_t>(spec.order)},
         {"mask", spec.mask}, {"extended", spec.extended}, {"sent_length", model.sent_length()},
-        {"message_start", model.message_start()}};
+        {"message_start", model.message_start()}, {"separate", spec.separate},
+        {"power", spec.power}, {"short", spec.shortfall}};
     // clang-format on
     for (const auto& [key, value] : values) {
       if (key == required(name, "name")) return static_cast<int>(value);

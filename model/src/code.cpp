@@ -100,7 +100,7 @@ DecodeResult Code::decode(std::span<Symbol> word, std::span<const std::size_t> e
 
 std::vector<Symbol> Code::encode_block(std::span<const Symbol> message) const {
   const std::size_t depth = spec_.interleave;
-  check_message(field_, message, k() * depth);
+  check_message(field_, message, block_message());
   std::vector<Symbol> block = with_room_for_parity(*this, message, depth);
   for (std::size_t start = 0; start < depth; ++start) {
     std::vector<Symbol> word = gather(block, start, depth);
@@ -113,7 +113,7 @@ std::vector<Symbol> Code::encode_block(std::span<const Symbol> message) const {
 std::vector<DecodeResult> Code::decode_block(std::span<Symbol> block,
                                              std::span<const std::size_t> erasures) const {
   const std::size_t depth = spec_.interleave;
-  detail::check_length(depth == 1 ? "word" : "block", block.size(), sent_length() * depth);
+  detail::check_length(depth == 1 ? "word" : "block", block.size(), block_length());
   detail::check_symbols(field_, block);
   detail::check_positions("erasure", erasures, block.size());
   std::vector<DecodeResult> results(depth, failure());

@@ -30,7 +30,9 @@ constexpr NumericKey kNumericKeys[] = {{"m", &CodeSpec::m},
                                        {"prim", &CodeSpec::prim},
                                        {"interleave", &CodeSpec::interleave},
                                        {"puncture", &CodeSpec::puncture},
-                                       {"mask", &CodeSpec::mask}};
+                                       {"mask", &CodeSpec::mask},
+                                       {"power", &CodeSpec::power},
+                                       {"short", &CodeSpec::shortfall}};
 
 constexpr std::string_view kOrders[] = {"message-first", "parity-first", "reversed"};
 
@@ -110,7 +112,7 @@ void apply_number(CodeSpec& spec, const std::string& item, const std::string& na
   if (found == std::end(kNumericKeys)) {
     throw Error("unknown key '" + name +
                 "'; the keys are m, poly, p, alpha, fcr, prim, n, k, basis, interleave, puncture, "
-                "fill, order, mask and extended");
+                "fill, order, mask, extended, checks, power and short");
   }
   spec.*found->member = parse_number(item, value);
   // In a CodeSpec, 0 asks for the default; written out, it is a mistake.
@@ -127,6 +129,8 @@ void apply(CodeSpec& spec, const std::string& item, const std::string& name) {
   } else if (name == "order") {
     spec.order =
         static_cast<WordOrder>(parse_choice(item, {std::begin(kOrders), std::end(kOrders)}));
+  } else if (name == "checks") {
+    spec.separate = parse_choice(item, {"cyclic", "separate"}) != 0;
   } else if (name == "extended") {
     spec.extended = parse_choice(item, {"0", "1"}) != 0;
   } else {
@@ -193,6 +197,8 @@ std::string variant_keys(const CodeSpec& spec) {
   if (spec.order != WordOrder::message_first) text.append(",order=").append(to_string(spec.order));
   if (spec.mask != 0) text += ",mask=" + detail::hex(spec.mask);
   if (spec.extended) text += ",extended=1";
+  if (spec.separate) text += key(",checks=separate,power", spec.power);
+  if (spec.shortfall != 0) text += key(",short", spec.shortfall);
   return text.erase(0, 1);
 }
 

@@ -63,6 +63,20 @@ void check_variant(const CodeSpec& spec, std::uint32_t order) {
                 "symbols, and n - k is " + std::to_string(spec.n - spec.k));
   }
   if (spec.order > WordOrder::reversed) throw Error("order is not a WordOrder");
+  if (spec.shortfall >= spec.interleave || (spec.shortfall != 0 && spec.k == 1)) {
+    throw Error(key("short", spec.shortfall) + " must be less than " +
+                key("interleave", spec.interleave) + ", and leave each word a message");
+  }
+  if (spec.power > (spec.separate ? order : 0))
+    throw Error(key("power", spec.power) + " needs checks=separate, and at most " +
+                std::to_string(order));
+  // With a fourth check, or in another field, such a code would correct less than its parity says.
+  if (spec.separate &&
+      (spec.n - spec.k > 3 || spec.p != 0 || spec.extended || spec.trailing_fill)) {
+    throw Error(
+        "checks=separate takes n - k up to 3 in a binary field, and no extended=1 or "
+        "fill=trailing");
+  }
   if (spec.mask == 0) return;
   const std::string mask = "mask=" + detail::hex(spec.mask);
   if (spec.p != 0) throw Error(mask + " needs a binary field: XOR can leave a prime one");

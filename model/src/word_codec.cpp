@@ -1,6 +1,7 @@
 #include "word_codec.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <rsfec/stages.hpp>
 
@@ -38,6 +39,10 @@ class Row {
 
   /// Long division by the generator, from the end of the row at which the message is.
   void encode() {
+    if (code_.spec().separate) {
+      std::ranges::copy(checks(), symbols_.begin() + static_cast<std::ptrdiff_t>(message_));
+      return;
+    }
     Coefficients divisor = code_.generator();
     const std::span<Symbol> row = polynomial();
     std::ranges::reverse(code_.spec().trailing_fill ? row : std::span(divisor));
@@ -59,6 +64,7 @@ class Row {
     erased.reserve(erasures.size() + code_.spec().puncture);
     for (const std::size_t j : erasures) erased.push_back(column(rank(j)));
     for (std::size_t i = length_; i < symbols_.size(); ++i) erased.push_back(column(i));
+    if (code_.spec().separate) return correct_separately(erased);
     const std::span<Symbol> row = polynomial();
     if (std::erase(erased, row.size()) != 0 && trust_extension) return false;
 
@@ -74,6 +80,57 @@ class Row {
   }
 
  private:
+  // What each separate check makes of a 1 at that place.
+  std::vector<Symbol> weights(std::size_t place) const {
+    std::vector<Symbol> all(degree_);
+    const auto power = std::int64_t{code_.spec().power} - static_cast<std::int64_t>(place);
+    for (std::size_t j = 0; j < degree_; ++j)
+      all[j] = place < message_ ? field_.pow(code_.root(j), power) : Symbol{place - message_ == j};
+    return all;
+  }
+
+  std::vector<Symbol> checks() const {
+    std::vector<Symbol> sums(degree_);
+    for (std::size_t i = 0; i < message_; ++i) field_.add_scaled(sums, symbols_[i], weights(i));
+    return sums;
+  }
+
+  // With at most three checks there is at most one error, so each place is tried as an erasure.
+  bool correct_separately(std::vector<std::size_t> erased) {
+    std::vector<Symbol> syndromes = checks();
+    field_.add_scaled(syndromes, 1, std::span(symbols_).subspan(message_));
+    if (erased.size() > degree_) return false;
+    if (explain(syndromes, erased)) return true;
+    erased.push_back(0);
+    for (; erased.size() < degree_ && erased.back() < symbols_.size(); ++erased.back()) {
+      if (std::ranges::count(erased, erased.back()) == 1 && explain(syndromes, erased)) return true;
+    }
+    return false;
+  }
+
+  // Changes the symbols at those places, if that can cancel the syndromes. Gaussian elimination, in
+  // which each column carries the places that it is made of behind its weights.
+  bool explain(std::vector<Symbol> rest, const std::vector<std::size_t>& places) {
+    std::vector<std::vector<Symbol>> columns;
+    const auto reduce = [&](std::vector<Symbol>& column) {
+      column.resize(degree_ + places.size());
+      for (const std::vector<Symbol>& earlier : columns) {
+        const auto pivot = std::ranges::find_if(earlier, std::identity{}) - earlier.begin();
+        field_.add_scaled(column, field_.div(column[pivot], earlier[pivot]), earlier);
+      }
+    };
+    for (const std::size_t place : places) {
+      std::vector<Symbol> column = weights(place);
+      reduce(column);
+      column[degree_ + columns.size()] = 1;
+      columns.push_back(column);
+    }
+    reduce(rest);
+    if (std::ranges::any_of(std::span(rest).first(degree_), std::identity{})) return false;
+    for (std::size_t i = 0; i < places.size(); ++i) symbols_[places[i]] ^= rest[degree_ + i];
+    return true;
+  }
+
   // Where a word's symbol j would be if the message came first.
   std::size_t rank(std::size_t j) const {
     if (code_.spec().order == WordOrder::reversed) return length_ - 1 - j;

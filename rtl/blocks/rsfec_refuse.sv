@@ -60,6 +60,33 @@ module rsfec_refuse #(
     if (RULE == 17) begin : g_rule_17
       rsfec_error_MAX_ERRORS_must_be_0_to_half_the_parity error ();
     end
+    if (RULE == 18) begin : g_rule_18
+      rsfec_error_M_must_be_2_to_16 error ();
+    end
+    if (RULE == 19) begin : g_rule_19
+      rsfec_error_ALPHA_must_be_primitive_modulo_a_POLY_of_degree_M error ();
+    end
+    if (RULE == 20) begin : g_rule_20
+      rsfec_error_more_than_5_parity_symbols_need_rsfec_encoder_and_rsfec_decoder error ();
+    end
+    if (RULE == 21) begin : g_rule_21
+      rsfec_error_PUNCTURE_must_leave_some_parity error ();
+    end
+    if (RULE == 22) begin : g_rule_22
+      rsfec_error_ORDER_must_be_0_to_2_and_MASK_one_symbol error ();
+    end
+    if (RULE == 23) begin : g_rule_23
+      rsfec_error_SEPARATE_takes_at_most_3_checks_and_no_EXTENDED_or_TRAILING_FILL error ();
+    end
+    if (RULE == 24) begin : g_rule_24
+      rsfec_error_SHORT_must_be_below_INTERLEAVE_and_leave_each_word_a_message error ();
+    end
+    if (RULE == 25) begin : g_rule_25
+      rsfec_error_STAGES_must_be_0_to_8 error ();
+    end
+    if (RULE == 26) begin : g_rule_26
+      rsfec_error_a_block_must_have_at_most_4096_bits error ();
+    end
   endgenerate
 
 endmodule

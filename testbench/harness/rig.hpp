@@ -38,7 +38,8 @@ struct RigCore {
 };
 
 struct RigLibrary {
-  const char* kind;        ///< As in the catalogue.
+  const char* kind;  ///< As in the catalogue.
+  const char* code;
   const char* parameters;  ///< Names and values, each after a space.
   RigCore cores[3];
 };

@@ -1,6 +1,4 @@
 // The fixed and the flex cores, which take words of symbols.
-#include <numeric>
-
 #include <rsfec/error.hpp>
 
 #include "hardware/bench.hpp"
@@ -41,7 +39,7 @@ class Run {
       const std::size_t reach =
           rig_.flex() ? std::min<std::size_t>(rig_.code(setting)->t(), rig_.parameters().max_errors)
                       : code_.t();
-      receive({damaged(codeword.symbols, job_.errors.value_or(reach))}, setting);
+      receive({damaged(code_, codeword.symbols, job_.errors.value_or(reach), random_)}, setting);
     };
     if (job_.input) {
       read(code_.k(), false, [&](const Transfer& message) { transmit(message, setting_); });
@@ -107,18 +105,6 @@ class Run {
     }
     progress_.erase();
     if (!reader.note().empty()) print_note(reader.note());
-  }
-
-  std::vector<Symbol> damaged(std::vector<Symbol> block, std::size_t errors) {
-    for (std::size_t start = 0; start < depth_; ++start) {
-      std::vector<std::size_t> places((block.size() - start + depth_ - 1) / depth_);
-      std::iota(places.begin(), places.end(), 0);
-      for (std::size_t i = 0; i < std::min(errors, places.size()); ++i) {
-        std::swap(places[i], places[i + random_() % (places.size() - i)]);
-        block[start + places[i] * depth_] ^= 1 + random_() % code_.field().order();
-      }
-    }
-    return block;
   }
 
   Setting random_setting() {

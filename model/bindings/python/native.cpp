@@ -40,6 +40,9 @@ nb::dict parameters(const BatchCodec& codec) {
   values["order"] = std::string(to_string(spec.order));
   values["mask"] = spec.mask;
   values["extended"] = spec.extended;
+  values["separate"] = spec.separate;
+  values["power"] = spec.power;
+  values["short"] = spec.shortfall;
   return values;
 }
 

@@ -55,6 +55,9 @@ class Code {
   /// n and n - k, less the punctured symbols.
   std::size_t sent_length() const { return n() - spec_.puncture; }
   std::size_t sent_parity() const { return parity() - spec_.puncture; }
+  /// The symbols in a full block, without and with its parity.
+  std::size_t block_message() const { return k() * spec_.interleave - spec_.shortfall; }
+  std::size_t block_length() const { return block_message() + sent_parity() * spec_.interleave; }
   /// Where the message starts in a word. In a block it is `interleave` times as far.
   std::size_t message_start() const {
     return spec_.order == WordOrder::message_first ? 0 : sent_parity();
@@ -73,7 +76,7 @@ class Code {
   /// Throws Error for too long a word, a symbol outside the field or an erasure past the end.
   DecodeResult decode(std::span<Symbol> word, std::span<const std::size_t> erasures = {}) const;
 
-  /// One interleaved block: the 1..k * interleave symbols of `message`, and every word's parity.
+  /// One interleaved block: the 1..block_message() symbols of `message`, and every word's parity.
   std::vector<Symbol> encode_block(std::span<const Symbol> message) const;
 
   /// Decodes each word of a block in place; `erasures` are offsets in the block. Result w is word

@@ -38,10 +38,14 @@ struct CodeSpec {
   std::uint32_t mask = 0;  ///< XORed onto each parity symbol as it is sent.
   bool extended = false;   ///< The last of the n - k roots is no root: the last symbol is the value
                            ///< of the rest of the word there.
+  /// No check covers another: parity symbol j is the sum of message[i] * root(j)^(power - i).
+  bool separate = false;
+  unsigned power = 0;
+  unsigned shortfall = 0;  ///< The message symbols that each block lacks; below `interleave`.
 
   bool plain() const {
     return puncture == 0 && !trailing_fill && order == WordOrder::message_first && mask == 0 &&
-           !extended;
+           !extended && !separate && shortfall == 0;
   }
   bool operator==(const CodeSpec&) const = default;
 };

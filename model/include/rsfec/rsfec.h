@@ -33,7 +33,8 @@ void rsfec_close(rsfec_code* code);
 
 /* One of "m", "poly", "p", "alpha", "fcr", "prim", "n", "k", "dual_basis", "interleave", "t",
  * "field_size", "puncture", "trailing_fill", "order" (0 message first, 1 parity first, 2 reversed),
- * "mask", "extended", "sent_length" (n less the punctured symbols) and "message_start" (its offset
+ * "mask", "extended", "separate", "power", "short",
+ * "sent_length" (n less the punctured symbols) and "message_start" (its offset
  * in a word); RSFEC_ERROR for any other name. */
 int rsfec_parameter(const rsfec_code* code, const char* name);
 

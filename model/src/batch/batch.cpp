@@ -114,6 +114,8 @@ bool overlap(Bytes a, Bytes b) {
 
 struct BatchCodec::State {
   State(const Code& code, const batch::Kernel* chosen) : code(code) {
+    // Those two keys are for short codes, and go to the reference.
+    if (code.spec().separate || code.spec().shortfall != 0) return;
     if (!code.spec().plain()) {
       kernel = variant.emplace(code, chosen != nullptr ? chosen->name : kernel).kernel();
     } else if (chosen != nullptr && Tables::supports(code)) {
@@ -137,13 +139,9 @@ std::string_view BatchCodec::kernel() const { return state_->kernel; }
 
 std::size_t BatchCodec::symbol_bytes() const { return code().field().size() <= 256 ? 1 : 2; }
 
-std::size_t BatchCodec::message_bytes() const {
-  return code().k() * code().spec().interleave * symbol_bytes();
-}
+std::size_t BatchCodec::message_bytes() const { return code().block_message() * symbol_bytes(); }
 
-std::size_t BatchCodec::block_bytes() const {
-  return code().sent_length() * code().spec().interleave * symbol_bytes();
-}
+std::size_t BatchCodec::block_bytes() const { return code().block_length() * symbol_bytes(); }
 
 std::size_t BatchCodec::encoded_size(std::size_t message_bytes) const {
   const std::size_t full = this->message_bytes();

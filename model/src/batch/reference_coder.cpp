@@ -17,9 +17,12 @@ std::vector<Symbol> read(const Strided& from, std::size_t count) {
 
 void encode_by_reference(const Blocks& blocks, std::size_t block) {
   const Strided wire = symbols_of(blocks, block);
-  const std::size_t message_length = blocks.length(block) - blocks.code.parity() * blocks.depth;
-  const std::vector<Symbol> encoded = blocks.code.encode_block(read(wire, message_length));
-  for (std::size_t i = message_length; i < encoded.size(); ++i) wire.set(i, encoded[i]);
+  const Code& code = blocks.code;
+  const std::size_t length = blocks.length(block);
+  const std::vector<Symbol> given = read(wire, length);
+  const std::vector<Symbol> encoded = code.encode_block(std::span(given).subspan(
+      code.message_start() * blocks.depth, length - code.sent_parity() * blocks.depth));
+  for (std::size_t i = 0; i < length; ++i) wire.set(i, encoded[i]);
 }
 
 void decode_by_reference(const Blocks& blocks, std::size_t block, Ledger& ledger) {

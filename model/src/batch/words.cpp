@@ -13,7 +13,7 @@ Blocks::Blocks(const Code& code, std::size_t symbol_bytes, std::span<std::uint8_
       data(buffer.data()),
       symbol_bytes(symbol_bytes),
       depth(depth),
-      full_length(code.sent_length() * depth),
+      full_length(code.sent_length() * depth - code.spec().shortfall),
       full(buffer.size() / symbol_bytes / full_length),
       short_length(buffer.size() / symbol_bytes % full_length) {}
 
@@ -40,7 +40,10 @@ void Ledger::sort_erasures(const Blocks& blocks, std::span<const std::size_t> of
       block = offset / blocks.full_length;
     const auto in_block = static_cast<std::uint32_t>(offset - block * blocks.full_length);
     const std::uint32_t w =
-        depth == 1 ? 0 : (in_block + (block < blocks.full ? 0 : short_skew)) % depth;
+        depth == 1
+            ? 0
+            : (in_block + (block < blocks.full ? blocks.code.spec().shortfall : short_skew)) %
+                  depth;
     keys.push_back(std::uint64_t{block * depth + w} << 16 |
                    (depth == 1 ? in_block : in_block / depth));
   }

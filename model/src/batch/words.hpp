@@ -33,9 +33,11 @@ struct Blocks {
   std::uint8_t* start(std::size_t block) const { return data + block * full_length * symbol_bytes; }
 
   Word word(std::size_t block, std::size_t w) const {
-    const std::size_t offset = block < full ? w : (short_length + w) % depth;
+    const std::size_t offset =
+        block < full && code.spec().shortfall == 0 ? w : (length(block) + w) % depth;
+    const bool whole = length(block) == code.sent_length() * depth;
     return {{start(block) + offset * symbol_bytes, depth * symbol_bytes, symbol_bytes - 1},
-            block < full ? code.sent_length() : (short_length + depth - 1 - offset) / depth,
+            whole ? code.sent_length() : (length(block) + depth - 1 - offset) / depth,
             block * depth + w};
   }
 

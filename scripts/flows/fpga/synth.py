@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
-from flows.design import Design
+from flows.design import Core, Design
 from flows.fpga.parts import PARTS
 from flows.hls.verilog import compiled_cores
 from flows.tools import (
@@ -90,6 +90,19 @@ def route(router: list[str], folder: Path, flip_flops: int) -> Result:
     return Result(used["TRELLIS_COMB"], flip_flops, used["DP16KD"], mhz)
 
 
+def between_registers(core: Core) -> str:
+    ports, lines = ["input clk"], []
+    for name, port in core.ports.items():
+        if name != "clk":
+            bits = f"[{port['bits'] - 1}:0]"
+            ports.append(f"{'input' if port['input'] else 'output reg'} {bits} {name}_pin")
+            lines.append(f"{'reg' if port['input'] else 'wire'} {bits} {name};")
+            to, source = (name, f"{name}_pin") if port["input"] else (f"{name}_pin", name)
+            lines.append(f"always @(posedge clk) {to} <= {source};")
+    lines.append(f"core core ({', '.join(f'.{name}({name})' for name in core.ports)});")
+    return "\n".join([f"module timed ({', '.join(ports)});", *lines, "endmodule\n"])
+
+
 def map_to_cells(settings: Settings) -> Path:
     """Runs Yosys, and returns the folder with the netlist and the logs."""
     design = Design.parse(settings)
@@ -125,6 +138,10 @@ def map_to_cells(settings: Settings) -> Path:
         "-run :map_luts",
     }[device]
     script = f"{read}; {synth} -top {top}; tee -q -o cells.txt stat"
+    if design.kind == "parallel" and device not in UNPLACED:
+        # nextpnr times only the paths between registers, so the counted core gets some around it.
+        (folder / "timed.v").write_text(between_registers(design.cores[core]))
+        script += f"; rename -top core; read_verilog timed.v; {synth} -top timed"
     if device == "xcup":
         # All logic goes into LUTs. ABC's usual script would trade levels for area before it maps.
         script += "; abc -lut 6 -script +strash;dch;if;mfs2; opt_clean; "

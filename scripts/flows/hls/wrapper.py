@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from flows.hls.layout import Layout, Leaf, identifier
 from flows.hls.step import Argument, arguments
-from flows.hls.target import Target
+from flows.hls.target import CORES, Target
 
 RAM = """\
 module {module}_ram #(
@@ -116,7 +116,7 @@ def memories(target: Target, layout: Layout) -> tuple[list[str], list[str]]:
 
 def wrapper(target: Target, layout: Layout) -> str:
     inputs, outputs = by_port(layout.inputs), by_port(layout.outputs)
-    ports = ["input wire clk"] if layout.state else []
+    ports = ["input wire clk"] if layout.state or target.name in CORES else []
     ports += [f"input wire {vector(width_of(leaves))}{name}" for name, leaves in inputs.items()]
     ports += [f"output wire {vector(width_of(leaves))}{name}" for name, leaves in outputs.items()]
     lines = [f"module {target.module} (", ",\n".join(f"    {port}" for port in ports), ");"]

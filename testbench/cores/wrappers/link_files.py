@@ -1,5 +1,6 @@
 """The wrappers' clock crossings, their C header, its tables in the manual, and the VHDL."""
 
+import os
 import re
 import tempfile
 import unittest
@@ -8,7 +9,7 @@ from pathlib import Path
 from registers import HEADER, INDEX, MASK
 
 from flows.tools import ROOT, rsfec, rtl_sources, run
-from flows.verify.crossings import crossings
+from flows.verify.crossings import TO_LUTS, crossings, netlist
 
 HERE = Path(__file__).parent
 PAGE = (ROOT / "docs/board.md").read_text()
@@ -24,6 +25,14 @@ class LinkFiles(unittest.TestCase):
         for top, count in (("rsfec_link_receiver", 3), ("rsfec_link_transmitter", 4)):
             right, wrong = crossings(top, SMALL, SOURCES)
             self.assertEqual((len(right), wrong), (count, []), right)
+
+    def test_so_it_is_in_the_25g_wrapper_whose_fast_clocks_have_two_levels_of_luts(self):
+        right, wrong = crossings("rsfec_25g_sublayer", {}, SOURCES)
+        self.assertEqual((len(right), wrong), (17, []), right)
+        for width in (64, 80, 128, 160) if "RSFEC_SWEEP" in os.environ else ():
+            mapped = netlist("rsfec_25g_sublayer", {"LINE_WIDTH": width}, SOURCES, TO_LUTS)
+            for clock in ("tx_clk", "rx_clk", "tx_line_clk", "rx_line_clk"):
+                self.assertLessEqual(mapped.levels(clock), 2, (width, clock))
 
     def test_that_check_finds_a_signal_that_does_not(self):
         faults = {

@@ -71,6 +71,9 @@ class Code:
         self.order: str = values["order"]
         self.mask: int = values["mask"]
         self.extended = bool(values["extended"])
+        self.separate = bool(values["separate"])
+        self.power: int = values["power"]
+        self.short: int = values["short"]
         self.sent_length = self.n - self.puncture
         self.t = (self.sent_length - self.k) // 2
         self.dual_basis = bool(values["dual_basis"])
@@ -98,7 +101,7 @@ class Code:
     def encode(self, message: Symbols) -> Any:
         """Each block of the message, with its parity."""
         symbols = self._to_array(message)
-        streams = self._streams(symbols, 1, self.k * self.interleave)
+        streams = self._streams(symbols, 1, self.k * self.interleave - self.short)
         blocks = b"".join(self._codec.encode(stream.tobytes()) for stream in streams)
         return self._like(message, symbols, blocks, self._parity)
 
@@ -125,7 +128,7 @@ class Code:
         if max_errors is not None and operator.index(max_errors) < 0:
             raise Error(f"max_errors is {max_errors}, which is negative")
         symbols = self._to_array(received)
-        streams = self._streams(symbols, self._parity + 1, self.sent_length * self.interleave)
+        streams = self._streams(symbols, self._parity + 1, self.sent_length * self.interleave - self.short)
         masks = _erasure_mask(erasures, symbols).reshape(streams.shape)
         results = [
             self._codec.decode(stream.tobytes(), np.flatnonzero(mask).tolist(), max_errors)
