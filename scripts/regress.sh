@@ -40,6 +40,7 @@ step env RSFEC_MARKER_SPACING=1024 "$build/bin/test_link_cores" --gtest_filter='
 step env RSFEC_SWEEP=1 "$build/bin/test_links" --gtest_filter='Inner.Noise*:PlainViterbi.*:CoreSearch.*'
 step env RSFEC_SWEEP=1 "$build/bin/test_inner_cores"
 step env RSFEC_SWEEP=1 "$build/bin/test_flex_link"
+step env RSFEC_SWEEP=1 "$build/bin/test_parallel"
 step env RSFEC_SWEEP=1 ctest --test-dir "$build" --output-on-failure -R 'link_cocotb|link_files'
 step scripts/check-links.sh
 step scripts/sanitize.sh thread whole

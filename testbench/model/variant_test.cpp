@@ -139,14 +139,18 @@ TEST(Variant, EveryKernelAgreesWithTheReference) {
   for (int trial = 0; trial < 300; ++trial) {
     CodeSpec spec = random_variant(random, trial);
     spec.interleave = trial % 10 == 0 ? 70 : random.between(1, 3);
+    if (trial % 3 == 1)
+      spec = variant(random.code(random.between(2, 9), 3, 30), trial % kVariants & ~5U, random);
+    if (trial % 3 == 1 || trial % 7 == 0) spec = with_separate_keys(spec, random);
     const Code code(spec);
     SCOPED_TRACE(to_string(code.spec()));
+    ASSERT_EQ(parse_code(to_string(code.spec())), code.spec());
     const std::size_t max_errors = random.chance(0.5) ? code.t() : random.below(code.t() + 1);
     Stream stream;
     for (std::size_t i = random.below(200 / spec.interleave + 1); i-- > 0;) {
-      stream.add_block(code, code.k() * spec.interleave, max_errors, random);
+      stream.add_block(code, code.block_message(), max_errors, random);
     }
-    stream.add_block(code, random.between(1, code.k() * spec.interleave), max_errors, random);
+    stream.add_block(code, random.between(1, code.block_message()), max_errors, random);
 
     for (const std::string_view kernel : available_kernels()) {
       const BatchCodec codec(code, kernel);
@@ -163,6 +167,19 @@ TEST(Variant, EveryKernelAgreesWithTheReference) {
           << kernel;
       ASSERT_EQ(blocks, to_wire(stream.decoded, width)) << kernel;
     }
+  }
+}
+
+TEST(Variant, SeparateChecksAreThoseOfMemoryCodes) {
+  const Code code("poly=0x15f,prim=254,checks=separate,n=39,k=36");
+  Word message(36);
+  message.back() = 1;
+  const Word word = code.encode(message);
+  EXPECT_EQ(Word(word.end() - 3, word.end()), (Word{0x01, 0xf3, 0x7b}));
+  for (const auto& [name, cause] : {std::pair{"n=10,k=6,checks=separate", "up to 3"},
+                                    {"n=10,k=8,power=1", "checks=separate"},
+                                    {"n=10,k=8,interleave=2,short=2", "less than interleave=2"}}) {
+    EXPECT_TRUE(refuses([name = name] { Code{name}; }, cause));
   }
 }
 
@@ -215,9 +232,9 @@ TEST(Variant, WorksFromC) {
 }
 
 TEST(Variant, WhatNeedsAPlainCodeRefusesByName) {
-  for (const std::string key :
-       {"puncture=1", "fill=trailing", "order=reversed", "mask=0x1", "extended=1"}) {
-    const Code code("n=20,k=4," + key);
+  for (const std::string key : {"puncture=1", "fill=trailing", "order=reversed", "mask=0x1",
+                                "extended=1", "checks=separate"}) {
+    const Code code("n=7,k=4," + key);
     const Word word(code.sent_length());
     EXPECT_TRUE(refuses([&] { syndromes(code, word); }, key));
     EXPECT_TRUE(refuses([&] { chien(code, Word{1}, word.size()); }, key));

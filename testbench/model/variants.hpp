@@ -22,4 +22,13 @@ inline CodeSpec variant(CodeSpec spec, unsigned index, Random& random) {
   return spec;
 }
 
+/// Adds any depth up to 3, and where the code allows them, a short block and separate checks.
+inline CodeSpec with_separate_keys(CodeSpec spec, Random& random) {
+  spec.interleave = random.between(1, 3);
+  if (spec.k > 1) spec.shortfall = random.below(spec.interleave);
+  spec.separate = spec.n - spec.k <= 3 && spec.p == 0 && !spec.extended && !spec.trailing_fill;
+  if (spec.separate) spec.power = random.below(1U << spec.m);
+  return spec;
+}
+
 }  // namespace rsfec::test

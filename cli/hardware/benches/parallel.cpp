@@ -41,7 +41,11 @@ bool simulate_blocks(Simulation& job, const Design& design, const lockstep::Rig&
     corrected += std::reduce(result.corrected.begin(), result.corrected.end());
     failures += std::ranges::count(result.fail, 1);
     miscorrected += std::ranges::max(result.fail) == 0 && result.data != input;
-    if (writer) writer->write(result.data);
+    if (!writer) return;
+    Blocks blocks;
+    blocks.clear(symbol_width(code.field().size()));
+    blocks.append(result.data);
+    writer->write(blocks);
   };
   if (job.input) {
     const std::size_t length = job.decode_only ? code.block_length() : code.block_message();
