@@ -57,7 +57,11 @@ std::string matlab(const Code& code) {
 }
 
 std::string rtl(const CodeSpec& spec) {
-  if (const std::string lack = cores_lack(spec); !lack.empty()) return "none: " + lack;
+  if (const std::string lack = cores_lack(spec); !lack.empty()) {
+    return parallel_cores_lack(spec).empty()
+               ? "none for the streaming cores; 'rsfec export --parallel' takes this code"
+               : "none: " + lack;
+  }
   return fmt::format("#(.M({}), .POLY('h{:x}), .FCR({}), .PRIM({}), .N({}), .K({}){}{})", spec.m,
                      spec.poly, spec.fcr, spec.prim, spec.n, spec.k,
                      spec.dual_basis ? ", .DUAL_BASIS(1)" : "",

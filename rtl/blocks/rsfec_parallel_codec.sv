@@ -55,7 +55,7 @@ module rsfec_parallel_codec #(
   // The check whose weights are all 1, if there is one.
   localparam integer LEVEL = (CYCLE - FCR) % CYCLE;
   localparam integer VALUE = LEVEL < R && R < 4 && BACKWARD == 0 ? LEVEL : 0;
-  localparam integer GROUP = 32 / M;
+  localparam integer GROUP = 8;
 
   function automatic [M-1:0] times(input [M-1:0] x, input [M-1:0] y);
     integer b;

@@ -97,10 +97,9 @@ TEST(VariantCommand, BerCountsOnlyWhatIsSent) {
 
 TEST(VariantCommand, CodesDescribesTheWordAsSent) {
   const std::string text = run("rsfec codes wimax").out;
-  for (const char* row :
-       {"preset     wimax\n", "40 symbols: 4 of parity, then 36 of message",
-        "2 errors or 4 erasures", "rtl        none: the cores cannot take puncture=12,order",
-        "libfec     none: it has no puncture=12"}) {
+  for (const char* row : {"preset     wimax\n", "40 symbols: 4 of parity, then 36 of message",
+                          "2 errors or 4 erasures", "'rsfec export --parallel' takes this code",
+                          "libfec     none: it has no puncture=12"}) {
     EXPECT_TRUE(contains(text, row));
   }
   EXPECT_TRUE(contains(run("rsfec codes j83b").out, "i = 1..5"));

@@ -101,11 +101,12 @@ def prove(first: Side, second: Side, folder: Path, cut_rams: bool) -> Verdict:
     )
     run("yosys", "-q", "-p", script, cwd=folder)
 
-    # scorr finds the registers that correspond, by induction. If that leaves anything, dprove
-    # looks for a longer proof or for a counterexample.
+    # scorr finds the registers that correspond, by induction, and then tries harder on the rest.
+    # If that leaves anything, dprove looks for a longer proof or for a counterexample.
     trace = folder / "counterexample.txt"
     trace.unlink(missing_ok=True)
-    script = f"read miter.aig; print_stats; scorr; dprove -T {SECONDS}; write_cex -n {trace.name}"
+    script = "read miter.aig; print_stats; scorr; scorr -C 100000; "
+    script += f"dprove -T {SECONDS}; write_cex -n {trace.name}"
     log = run("yosys-abc", "-c", script, cwd=folder)
     (folder / "abc.log").write_text(log)
     if failure := re.search(r"Output (\d+) of miter .* asserted in frame (\d+)", log):

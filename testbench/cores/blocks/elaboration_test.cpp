@@ -87,6 +87,8 @@ TEST(Elaboration, EveryToolReadsLegalCoresWithoutAWarning) {
       {"flex_decoder", small({{"ID_WIDTH", 40}})},
       {"flex_decoder", small({{"MAX_ERRORS", 0}})},
       {"flex_decoder", small({{"MIN_LENGTH", 9}, {"ERASURES", 1}, {"MAX_ERRORS", 1}})},
+      {"parallel_encoder", {{"STAGES", 3}, {"INTERLEAVE", 2}, {"SHORT", 1}, {"SEPARATE", 1}}},
+      {"parallel_decoder", {{"M", 4}, {"POLY", 0x13}, {"K", 5}, {"EXTENDED", 1}, {"STAGES", 8}}},
   };
   for (const auto& [core, parameters] : cases) {
     for (const std::string& command : elaborations(core, parameters)) {
@@ -121,6 +123,28 @@ TEST(Elaboration, TheFlexDecoderRefusesByNameWhatItLacks) {
                                "FlexDecoder<Code, false, false, P_CUT_THROUGH, P_ID_WIDTH, "
                                "P_MIN_LENGTH, P_MAX_ERRORS> core;"),
                        name);
+  }
+}
+
+TEST(Elaboration, TheParallelCoresRefuseByNameWhatTheyLack) {
+  const std::pair<const char*, Parameters> cases[] = {
+      {"M", {{"M", 17}}},         {"ALPHA", {{"ALPHA", 8}}},
+      {"more", {{"K", 9}}},       {"PUNCTURE", {{"PUNCTURE", 4}}},
+      {"ORDER", {{"ORDER", 3}}},  {"SEPARATE", {{"SEPARATE", 1}}},
+      {"SHORT", {{"SHORT", 1}}},  {"STAGES", {{"STAGES", 9}}},
+      {"a", {{"INTERLEAVE", 69}}}};
+  for (const auto& [name, changes] : cases) {
+    Parameters p = small(changes);
+    p.merge(Parameters{
+        {"ALPHA", 2}, {"PUNCTURE", 0}, {"ORDER", 0}, {"SEPARATE", 0}, {"SHORT", 0}, {"STAGES", 0}});
+    expect_cpp_refuses(
+        compile("parallel", p,
+                "ParallelDecoder<ParallelCode<P_M, P_POLY, 0, 1, P_N, P_K, false, P_INTERLEAVE, "
+                "P_ALPHA, P_PUNCTURE, false, P_ORDER, 0, false, P_SEPARATE, 0, P_SHORT>, P_STAGES> "
+                "core;"),
+        name);
+    p.erase("LANES");
+    expect_rtl_refuses("parallel_decoder", p, name);
   }
 }
 

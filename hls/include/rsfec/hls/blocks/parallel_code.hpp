@@ -124,7 +124,7 @@ template <class C, int K_>
 struct ParallelWord {
   using Code = C;
   using F = typename C::Field;
-  static constexpr int K = K_, R = C::CHECKS, LENGTH = K + R, GROUP = 32 / C::M;
+  static constexpr int K = K_, R = C::CHECKS, LENGTH = K + R, GROUP = 8;
   static constexpr int PLACES = C::SEPARATE ? K : LENGTH;  // that have a locator
   static constexpr int CENTRE = C::degree_of(K / 2, K);
   template <int COUNT>
