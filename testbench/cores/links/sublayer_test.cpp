@@ -80,11 +80,11 @@ TEST_P(Sublayer, FramesOfEverySizeCrossANoisyLineInTimeAndItsErrorsAreCounted) {
   await_lock();
   EXPECT_EQ(bench.read(bench.receiver, kControl), kFec);
   EXPECT_EQ(bench.read(bench.receiver, kStatus), kAligned);
-  // Markers come 128 times as often as they should, so short frames pay for the long ones.
+  // Where markers come more often than they should, short frames pay for the long ones.
   const std::size_t step = std::getenv("RSFEC_SWEEP") != nullptr ? 1 : 23;
   for (std::size_t size = 64; size <= 1518; size += size < 128 ? 1 : step) {
     sender.send_random(size, random);
-    if (size > 400) sender.send_random(64, random);
+    for (std::size_t i = size / 40 / kSpacing; i > 0; --i) sender.send_random(64, random);
   }
   damage_every(50);
   play(0);
