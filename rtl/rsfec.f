@@ -31,6 +31,7 @@ blocks/rsfec_erasure_list.sv
 blocks/rsfec_wide_erasure_list.sv
 blocks/rsfec_input_stage.sv
 blocks/rsfec_solver_fold.sv
+blocks/rsfec_solver_divider.sv
 blocks/rsfec_berlekamp_massey.sv
 blocks/rsfec_solver_bank.sv
 blocks/rsfec_chien.sv
@@ -52,6 +53,7 @@ rsfec_parallel_encoder.sv
 rsfec_parallel_decoder.sv
 flex/rsfec_settings.sv
 flex/rsfec_cascade.sv
+flex/rsfec_tap_divider.sv
 rsfec_flex_encoder.sv
 flex/rsfec_flex_framer.sv
 flex/rsfec_aging_list.sv
@@ -76,6 +78,7 @@ links/dvb/rsfec_dvb_dispersal.sv
 links/dvb/rsfec_convolutional_interleaver.sv
 links/rsfec_frame_store.sv
 links/rsfec_frame_decoder.sv
+links/rsfec_frame_counter.sv
 links/rsfec_frame_output.sv
 links/ccsds/rsfec_marker_search.sv
 links/ccsds/rsfec_cadu_synchronizer.sv

@@ -127,7 +127,8 @@ module rsfec_decoder #(
 
       for (g = 0; g < GROUPS; g++) begin : g_group
         rsfec_solver_bank #(
-            .M(M), .POLY(POLY), .PARITY(PARITY), .ERASURES(ERASURES), .FOLD(FOLD), .SOLVERS(SOLVERS)
+            .M(M), .POLY(POLY), .PARITY(PARITY), .ERASURES(ERASURES), .FOLD(FOLD),
+            .SOLVERS(SOLVERS), .TURNS(TURNS)
         ) solver_bank (
             .clk(clk), .flush(flush), .enable(enable), .enable_next(enable_next),
             .start_soon(syndromes_soon), .syndromes(syndromes[g*PARITY*M+:PARITY*M]),

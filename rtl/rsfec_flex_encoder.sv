@@ -60,7 +60,7 @@ module rsfec_flex_encoder #(
       logic [A-1:0] index;       // counts the beats of the message
       logic         final_beat;  // index == K - 1
       logic [R-1:0] left;        // parity symbols to send
-      logic valid, last, refused;  // of the cascade's symbol
+      logic valid, last, refused;  // of the datapath's symbol
       logic [ID_WIDTH-1:0] id;
 
       wire enable, unused, legal;
@@ -108,10 +108,19 @@ module rsfec_flex_encoder #(
           .x(s_axis_tdata), .converted(message)
       );
 
-      rsfec_cascade #(.M(M), .POLY(POLY), .FCR(FCR), .PRIM(PRIM), .PARITY(PARITY)) cascade (
-          .clk(clk), .step(step), .first(first), .clear(rst || word_ends), .parity(s_parity),
-          .message(message), .is_message(!in_parity), .codeword(codeword)
-      );
+      // A table of generators is faster, but grows with the square of the parity.
+      if (PARITY <= 16) begin : g_table
+        rsfec_tap_divider #(.M(M), .POLY(POLY), .FCR(FCR), .PRIM(PRIM), .PARITY(PARITY)) divider (
+            .clk(clk), .step(step), .first(first),
+            .parity(s_parity[rsfec_pkg::index_bits(PARITY)-1:0]),
+            .message(message), .is_message(!in_parity), .codeword(codeword)
+        );
+      end else begin : g_cascade
+        rsfec_cascade #(.M(M), .POLY(POLY), .FCR(FCR), .PRIM(PRIM), .PARITY(PARITY)) cascade (
+            .clk(clk), .step(step), .first(first), .clear(rst || word_ends), .parity(s_parity),
+            .message(message), .is_message(!in_parity), .codeword(codeword)
+        );
+      end
 
       rsfec_basis #(.M(M), .DUAL_BASIS(DUAL_BASIS), .TO_DUAL(1)) to_line (
           .x(codeword), .converted(data)

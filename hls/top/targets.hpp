@@ -169,6 +169,7 @@ struct Targets {
   using search_stage = LoneBlock<typename D::SearchStage>;
   using skid = LoneBlock<typename D::Skid>;
   using solver_bank = LoneBlock<typename D::SolverBank>;
+  using solver_divider = LoneBlock<typename Solver::Divider>;
   using solver_fold = LoneBlock<typename Solver::Fold>;
   using syndrome = LoneBlock<typename D::Syndrome>;
   using tag_queue = LoneBlock<typename D::Extents>;

@@ -12,19 +12,30 @@ module rsfec_gf_multiples #(
     output wire [M*M-1:0] multiples
 );
 
-  function automatic [M*M-1:0] shifts(input [M-1:0] value);
+  function automatic [2*M*M-1:0] powers(input [M-1:0] poly);
     integer i;
-    logic [M-1:0] shifted;
+    logic [M-1:0] power;
     begin
-      shifted = value;
-      for (i = 0; i < M; i = i + 1) begin
-        shifts[i*M+:M] = shifted;
-        shifted = (shifted << 1) ^ ({M{shifted[M-1]}} & POLY[M-1:0]);
+      power = 1;
+      for (i = 0; i < 2 * M; i = i + 1) begin
+        powers[i*M+:M] = power;
+        power = (power << 1) ^ ({M{power[M-1]}} & poly);
       end
     end
   endfunction
 
-  assign multiples = shifts(x);
+  localparam [2*M*M-1:0] POWERS = powers(POLY[M-1:0]);
+
+  // Each bit is a sum of bits of x. Synthesis would leave a chain of shifts as deep as it is written.
+  function automatic [M*M-1:0] sums(input [M-1:0] value);
+    integer i;
+    begin
+      sums = 0;
+      for (i = 0; i < M; i = i + 1) sums = sums ^ (POWERS[i*M+:M*M] & {M * M{value[i]}});
+    end
+  endfunction
+
+  assign multiples = sums(x);
 
 endmodule
 

@@ -10,6 +10,7 @@ module rsfec_solver_bank #(
     parameter integer ERASURES = 0,
     parameter integer FOLD = 1,
     parameter integer SOLVERS = 1,
+    parameter integer TURNS = 1,
     // Derived; leave these alone.
     parameter integer DEGREE = rsfec_pkg::locator_degree(PARITY, ERASURES),
     parameter integer D = rsfec_pkg::index_bits(DEGREE + 1),
@@ -52,7 +53,7 @@ module rsfec_solver_bank #(
     for (i = 0; i < SOLVERS; i++) begin : g_solver
       wire unused;
       rsfec_berlekamp_massey #(
-          .M(M), .POLY(POLY), .PARITY(PARITY), .ERASURES(ERASURES), .FOLD(FOLD)
+          .M(M), .POLY(POLY), .PARITY(PARITY), .ERASURES(ERASURES), .FOLD(FOLD), .TURNS(TURNS)
       ) solver (
           .clk(clk), .flush(flush), .enable(enable), .enable_next(enable_next),
           .start_soon(start_soon && (SOLVERS == 1 || turn[i])), .parity(R'(PARITY)),

@@ -1,8 +1,8 @@
 // The folding of rsfec_berlekamp_massey: its schedule, and its two arrays as rings of FOLD rows
-// that move down one row a clock, past ROW multiplier pairs.
+// that move down one row a clock, past ROW multipliers.
 //
-// The auxiliary array starts at zero, which Massey's algorithm allows and which saves the top cell
-// and a load path.
+// The quotient is zero until a swap has filled the auxiliary array. Massey's algorithm allows that,
+// and it saves the top cell and any means to load or clear the array.
 // verilator lint_off TIMESCALEMOD
 `default_nettype none
 
@@ -13,7 +13,8 @@ module rsfec_solver_fold #(
     parameter integer FOLD = 1,
     parameter integer ROW = 24,
     parameter integer FLEX = 0,
-    parameter integer ON_SWAP = 0,  // auxiliary_next and the scale count only on a swap
+    parameter integer LEAD = 0,
+    parameter integer TURNS = 1,
     parameter integer DEGREE = rsfec_pkg::locator_degree(PARITY, ERASURES),
     // Derived; leave these alone.
     parameter integer R = rsfec_pkg::index_bits(PARITY + 1),
@@ -31,21 +32,22 @@ module rsfec_solver_fold #(
 
     output logic         start,
     output logic         renew,      // enable && boundary, as a register because of its fan-out
-    output wire          rescale,
+    output logic         fresh,      // an iteration's first clock
+    output logic         leading,    // the one that is LEAD before its last
     output logic [I-1:0] iteration,
     output wire          finishing,
     output logic         done,
 
-    // A row, and what the recurrence makes of it: the new cells are scaled + updates.
-    output wire  [ROW*M-1:0] above,
-    output logic [ROW*M-1:0] auxiliary,
-    input  wire  [ROW*M-1:0] scaled,
-    input  wire  [ROW*M-1:0] updates,
-    input  wire  [ROW*M-1:0] auxiliary_next,
-    input  wire              swap,
+    // A row, and what the recurrence makes of it: the new cells are above + updates.
+    output wire [ROW*M-1:0] above,
+    output wire [ROW*M-1:0] auxiliary,
+    input  wire [ROW*M-1:0] updates,
+    input  wire             swap,
 
-    output wire [         M-1:0] lowest_next,
-    output wire [2*DEGREE*M-1:0] solution
+    // The next iteration's cells[0], in the clock before it, and while `leading`.
+    output wire [             M-1:0] upcoming,
+    output wire [             M-1:0] coming,
+    output wire [(2*DEGREE+1)*M-1:0] solution
 );
 
   localparam integer CELLS = ROW * FOLD;
@@ -57,9 +59,7 @@ module rsfec_solver_fold #(
   logic         busy;
   logic [P-1:0] ahead;            // the phase, which is the row at the multipliers, in two clocks
   logic         wrap_soon, wrap;  // the last two phases of an iteration
-  logic         restart;          // no swap can have filled the auxiliary array yet
-  logic         blank;            // with ON_SWAP: none has, and it counts as zero
-  logic         exchange;         // renew && (start || swap), likewise a register
+  logic         restart;          // this is the first iteration, or follows an erasure's
   logic [R-1:0] left;             // with FLEX: the iterations after this one
   logic         none_left;
 
@@ -68,7 +68,6 @@ module rsfec_solver_fold #(
   wire wrap_next = FOLD == 1 || (!start && wrap_soon);
   wire restart_next = start || (wrap ? erasing : restart);
   wire [R-1:0] to_do = start ? parity : left;
-  assign rescale = ON_SWAP != 0 ? exchange : renew;
   assign finishing = busy && wrap && (FLEX != 0 ? none_left : iteration == I'(FIRST + PARITY - 1));
 
   always_ff @(posedge clk) begin
@@ -80,17 +79,16 @@ module rsfec_solver_fold #(
       wrap_soon <= boundary ? FOLD == 2 : third_last;
       wrap <= wrap_next;
       restart <= restart_next;
-      blank <= start_soon || start || (blank && !(wrap && swap));
+      fresh <= boundary;
+      leading <= ahead == P'(FOLD - LEAD);
     end
     renew <= enable_next && (enable ? start_soon || wrap_next : boundary);
-    exchange <= enable_next
-                && (enable ? start_soon || (wrap_next && swap) : start || (wrap && swap));
     if (renew) iteration <= start ? I'(FIRST) : iteration + 1'b1;
     if (renew) {left, none_left} <= {to_do - 1'b1, to_do == 1};
   end
 
-  // The cells. In a folded array the top row is the sum of two registers, one for each product,
-  // which takes the adder out of the path.
+  // The cells. In a folded array the top row is the sum of two registers, which takes the adder
+  // out of the path.
   logic [CELLS*M-1:0] ring;
   logic [  ROW*M-1:0] addend;
   logic [      M-1:0] upper;  // cells[ROW], but zero in the last phase, when that is cell 0
@@ -108,50 +106,57 @@ module rsfec_solver_fold #(
 
   wire [CELLS*M-1:0] cells = ring ^ ((CELLS * M)'(addend) << TAIL * M);
   wire [(CELLS+1)*M-1:0] loaded = marker | ((CELLS + 1) * M)'(syndromes);
-  wire [CELLS*M-1:0] moved = (CELLS * M)'({scaled ^ updates, cells} >> ROW * M);
+  wire [CELLS*M-1:0] moved = (CELLS * M)'({above ^ updates, cells} >> ROW * M);
   wire [(ROW+1)*M-1:0] window_next = start ? loaded[(ROW+1)*M-1:0] : ((ROW + 1) * M)'(moved);
   wire unused = &loaded[CELLS*M+:M];
 
   always_ff @(posedge clk)
     if (enable) begin
       if (start) ring <= loaded[CELLS*M-1:0];
-      else ring <= FOLD == 1 ? moved : (CELLS * M)'({scaled, cells} >> ROW * M);
-      addend <= (ON_SWAP != 0 ? blank : start) || FOLD == 1 ? {ROW * M{1'b0}} : updates;
+      else ring <= FOLD == 1 ? moved : (CELLS * M)'({above, cells} >> ROW * M);
+      addend <= start || FOLD == 1 ? {ROW * M{1'b0}} : updates;
       if (wrap_next) upper <= restart_next ? marker[CELLS*M+:M] : {M{1'b0}};
       else upper <= window_next[ROW*M+:M];
     end
 
   assign above = (ROW * M)'({upper, cells[ROW*M-1:0]} >> M);
-  assign lowest_next = moved[M-1:0];
-  assign solution = cells[M+:2*DEGREE*M];
+  assign upcoming = window_next[M-1:0];
+  assign coming = moved[LEAD*ROW*M+:M];
+  assign solution = cells[0+:(2*DEGREE+1)*M];
 
-  // The auxiliary array. Its other rows are only a delay, so a long one goes into RAM.
+  // The auxiliary array. It is only a delay, so a long one goes into RAM, where a swap is a write
+  // enable; less readily if interleaving needs the RAM. Its last row is a register if that must take
+  // the cells, for an erasure, or is too wide for a short way from RAM to the multipliers.
+  localparam integer LAST = ERASURES != 0 || ROW * M > 16 ? 1 : 0;
+  // Unfolded, the top cell only ever takes the marker, unless it takes the cells.
+  localparam [ROW*M-1:0] USED = {ROW * M{1'b1}} >> (FOLD == 1 && ERASURES == 0 ? M - 1 : 0);
   wire [ROW*M-1:0] returning;
 
   generate
-    if (FOLD >= 9) begin : g_ram
+    if (FOLD >= (TURNS > 1 ? 9 : 7)) begin : g_ram
       logic [P-1:0] phase, phase_next;
       always_ff @(posedge clk)
         if (enable) {phase, phase_next} <= start ? {P'(0), P'(1)} : {phase_next, ahead};
 
       rsfec_word_buffer #(.WIDTH(ROW * M), .ADDRESS_BITS(P)) rows (
           .clk(clk),
-          .write(enable && (swap || ON_SWAP == 0)), .write_address(phase),
-          .write_data(auxiliary_next),
+          .write(enable && swap), .write_address(LAST != 0 ? phase : phase_next), .write_data(above),
           .read(enable), .read_address(ahead), .read_data(returning)
       );
     end else begin : g_registers
-      rsfec_delay #(.WIDTH(ROW * M), .CLOCKS(FOLD - 1)) rows (
-          .clk(clk), .flush(1'b0), .enable(enable), .x(auxiliary_next), .delayed(returning)
+      // Gates, not a choice, so that synthesis leaves them in the registers' own idle LUTs and makes
+      // no slow control net of them.
+      rsfec_delay #(.WIDTH(ROW * M), .CLOCKS(FOLD - LAST)) rows (
+          .clk(clk), .flush(1'b0), .enable(enable),
+          .x(above & {ROW * M{swap}} | auxiliary & {ROW * M{!swap}}), .delayed(returning)
       );
     end
   endgenerate
 
-  // Gates, as for the scale.
-  always_ff @(posedge clk)
-    if (enable)
-      auxiliary <= returning & {ROW * M{!restart_next || ON_SWAP != 0}}
-                   | window_next[ROW*M-1:0] & {ROW * M{restart_next && ERASURES != 0}};
+  rsfec_delay #(.WIDTH(ROW * M), .CLOCKS(LAST)) last_row (
+      .clk(clk), .flush(1'b0), .enable(enable),
+      .x(ERASURES != 0 && restart_next ? window_next[ROW*M-1:0] : returning & USED), .delayed(auxiliary)
+  );
 
 endmodule
 

@@ -33,10 +33,10 @@ module rsfec_frame_output #(
 
     output wire [POSITION_BITS+CORRECTED_BITS:0] m_axis_tuser,
 
-    output logic [23:0] frames,
-    output logic [23:0] failed_frames,
-    output logic [23:0] corrected_bytes,
-    output logic [23:0] missed_syncs
+    output wire [23:0] frames,
+    output wire [23:0] failed_frames,
+    output wire [23:0] corrected_bytes,
+    output wire [23:0] missed_syncs
 );
 
   localparam integer WIDTH = POSITION_BITS + CORRECTED_BITS + 10;
@@ -67,15 +67,17 @@ module rsfec_frame_output #(
       end
     end
 
-    counts <= enable && first && !flush && (certain || !bad);
-    if (counts) begin
-      frames <= frames + 1'b1;
-      failed_frames <= failed_frames + 24'(bad);
-      corrected_bytes <= corrected_bytes + 24'(corrected);
-    end
-    if (missed) missed_syncs <= missed_syncs + 1'b1;
-    if (rst) {counts, frames, failed_frames, corrected_bytes, missed_syncs} <= 0;
+    counts <= !rst && enable && first && !flush && (certain || !bad);
   end
+
+  rsfec_frame_counter all (.clk(clk), .rst(rst), .step(counts), .amount(12'd1), .count(frames));
+  rsfec_frame_counter failures (
+      .clk(clk), .rst(rst), .step(counts), .amount(12'(bad)), .count(failed_frames)
+  );
+  rsfec_frame_counter bytes (
+      .clk(clk), .rst(rst), .step(counts), .amount(12'(corrected)), .count(corrected_bytes)
+  );
+  rsfec_frame_counter syncs (.clk(clk), .rst(rst), .step(missed), .amount(12'd1), .count(missed_syncs));
 
 endmodule
 

@@ -46,7 +46,7 @@ module rsfec_dvb_packets (
   );
 
   wire [2:0] expected = trust == 0 && has_phase ? sync_phase : phase + 1'b1;
-  wire good = leads || (follows && expected != 0 && (trust != 0 || has_phase));
+  wire good = leads || (follows && (trust != 0 ? phase != 7 : has_phase && sync_phase != 0));
 
   always_ff @(posedge clk)
     if (enable) begin
@@ -60,7 +60,8 @@ module rsfec_dvb_packets (
       end
       if (judge) begin
         phase <= leads ? 3'd0 : expected;
-        trust <= good ? 3'd7 : trust - 3'(trust != 0);
+        // It counts down to 0, in gates, where a subtraction would be a slow chain.
+        trust <= good ? 3'd7 : {trust[2] && trust[1:0] != 0, trust == 4 || &trust[1:0], trust[2:1] != 0 && !trust[0]};
         started <= good || (certain && has_phase) || (started && !fresh);
         bad <= !good;
       end

@@ -40,11 +40,15 @@ module rsfec_dvb_sync_search (
     else rescored = {score[3], score[2:0] - 3'd1};
   endfunction
 
+  // As a tree: synthesis would leave a chain of choices as deep as it is written.
   function automatic [4:0] first_high(input [31:0] all);
-    integer s;
+    integer s, span;
+    logic [39:0] best;
     begin
-      first_high = 0;
-      for (s = 7; s >= 0; s = s - 1) if (all[s*4+2]) first_high = {1'b1, 3'(s), all[s*4+3]};
+      for (s = 0; s < 8; s = s + 1) best[s*5+:5] = {all[s*4+2], 3'(s), all[s*4+3]};
+      for (span = 1; span < 8; span = 2 * span)
+        for (s = 0; s < 8; s = s + 2 * span) if (!best[s*5+4]) best[s*5+:5] = best[(s+span)*5+:5];
+      first_high = best[4:0] & {5{best[4]}};
     end
   endfunction
 

@@ -36,7 +36,7 @@ module rsfec_dvb_synchronizer (
 
   logic [2:0] shift;
   logic [3:0] misses;
-  logic has_missed;  // they are not 0
+  logic has_missed, last_chance;  // they are not 0, and they are 11
   logic [7:0] index;
   logic at_start, at_end;
 
@@ -48,16 +48,23 @@ module rsfec_dvb_synchronizer (
   wire tempts = found && (!locked || has_missed);
   wire moves = tempts && !confirms;
   wire starts = tempts || at_start;
-  wire missing = locked && at_start && !moves && !syncs[shift];
-  wire locked_next = moves || (locked && !(missing && misses == 11));
+  wire absent = locked && at_start && !syncs[shift];
+  wire missing = absent && !moves;
+  wire stays = locked && !(absent && last_chance);
+  wire locked_next = moves || stays;
+
+  localparam [15:0] SEVERAL = 16'hfee8;  // the nibbles with more than one bit set
 
   // {whether exactly one of the eight packets from this one on leads a group, this one's phase}
   function automatic [3:0] phase_of(input [7:0] leads);
     integer i;
+    logic [3:0] sum;
+    logic several;
     begin
-      phase_of = 0;
-      for (i = 0; i < 8; i = i + 1)
-        if (leads == 8'h80 >> i) phase_of = phase_of | {1'b1, 3'(8 - i)};
+      sum = 0;
+      several = (leads[7:4] != 0 && leads[3:0] != 0) || SEVERAL[leads[7:4]] || SEVERAL[leads[3:0]];
+      for (i = 0; i < 8; i = i + 1) sum = sum | {1'b1, 3'(8 - i)} & {4{leads[7-i]}};
+      phase_of = sum & {4{!several}};
     end
   endfunction
 
@@ -65,8 +72,9 @@ module rsfec_dvb_synchronizer (
     if (in_valid) begin
       locked <= locked_next;
       if (tempts || confirms) {shift, inverted} <= {found_shift, found_inverted};
-      if (starts) misses <= missing ? misses + 1'b1 : 4'd0;
-      if (starts) has_missed <= missing;
+      // A gate, which synthesis makes no slow reset of.
+      if (starts) misses <= (misses + 1'b1) & {4{missing}};
+      if (starts) {has_missed, last_chance} <= {missing, missing && misses == 10};
       index <= starts ? 8'd1 : index + 1'b1;
       at_end <= !starts && index == 202;
       at_start <= at_end && !moves;
@@ -75,7 +83,7 @@ module rsfec_dvb_synchronizer (
     acquired <= in_valid && moves && !locked;
     missed <= in_valid && missing;
     valid_soon <= in_valid && locked_next;
-    first_soon <= in_valid && locked_next && starts;
+    first_soon <= in_valid && (moves || (stays && at_start));
     last_soon <= in_valid && locked && at_end && !moves;
     held <= pair;
 
@@ -104,7 +112,7 @@ module rsfec_dvb_synchronizer (
       armed <= 1;
     end else if (armed && locked) begin
       assert (at_end == (index == 203) && at_start == (index == 204));
-      assert (has_missed == (misses != 0) && misses < 12);
+      assert (has_missed == (misses != 0) && last_chance == (misses == 11) && misses < 12);
     end
 `endif
 

@@ -75,7 +75,7 @@ PAGES = {
         DECODER + "g_group[0].solver_bank.g_solver[0].solver.",
         range(9, 16),
         named("start_soon", "start")
-        | during(11, 14, named("iteration", "swap") | {"scale": "@scale[2:0]"})
+        | during(11, 14, named("iteration", "swap") | {"quotient": "@quotient[2:0]"})
         | during(11, 15, {"slack": "$signed(@slack)"} | symbols("cells", "fold.cells", 6))
         | named("done")
         | during(15, 15, named("degree")),

@@ -2,9 +2,11 @@
 // AXI4-Stream. See docs/flex.md.
 #pragma once
 
+#include <type_traits>
+
 #include <rsfec/hls/blocks/basis.hpp>
 #include <rsfec/hls/config.hpp>
-#include <rsfec/hls/flex/cascade.hpp>
+#include <rsfec/hls/flex/tap_divider.hpp>
 #include <rsfec/hls/prim/skid.hpp>
 
 #include <rsfec/hls/pragmas/push.hpp>
@@ -17,7 +19,8 @@ class FlexEncoder {
   using Id = typename blocks::FlexRules<C, ID_WIDTH>::Id;
   using Index = UInt<blocks::index_bits(C::K)>;
   using Parity = blocks::Parity<C>;
-  using Cascade = blocks::Cascade<C>;
+  // A table of generators is faster, but grows with the square of the parity.
+  using Datapath = std::conditional_t<(C::PARITY <= 16), blocks::TapDivider<C>, blocks::Cascade<C>>;
 
   struct Payload {
     typename C::Symbols data;
@@ -51,11 +54,11 @@ class FlexEncoder {
     Index index;              // counts the beats of the message
     bool final_beat = false;  // index == K - 1
     Parity left;              // parity symbols to send
-    bool valid = false;       // of the cascade's symbol
+    bool valid = false;       // of the datapath's symbol
     bool last = false;
     bool refused = false;
     Id id;
-    typename Cascade::State cascade;
+    typename Datapath::State datapath;
     typename Skid::State skid;
   };
 
@@ -92,12 +95,12 @@ class FlexEncoder {
       n.final_beat = C::K == 1;
     }
 
-    n.cascade = Cascade::next(
-        s.cascade, {step, s.first, in.rst || word_ends, in.s_parity,
-                    blocks::convert<C>(in.s_axis.tdata, blocks::kFromDual)[0], !s.in_parity});
+    n.datapath = Datapath::next(
+        s.datapath, {step, s.first, in.rst || word_ends, in.s_parity,
+                     blocks::convert<C>(in.s_axis.tdata, blocks::kFromDual)[0], !s.in_parity});
 
-    const Payload beat{blocks::convert<C>({{Cascade::codeword(s.cascade)}}, blocks::kToDual), s.id,
-                       s.last, s.refused};
+    const Payload beat{blocks::convert<C>({{Datapath::codeword(s.datapath)}}, blocks::kToDual),
+                       s.id, s.last, s.refused};
     n.skid = Skid::next(s.skid, {in.rst, s.valid, beat, in.m_axis_tready});
     return n;
   }

@@ -1,8 +1,8 @@
 // The folding of BerlekampMassey: its schedule, and its two arrays as rings of FOLD rows
-// that move down one row a clock, past ROW multiplier pairs.
+// that move down one row a clock, past ROW multipliers.
 //
-// The auxiliary array starts at zero, which Massey's algorithm allows and which saves the top cell
-// and a load path.
+// The quotient is zero until a swap has filled the auxiliary array. Massey's algorithm allows that,
+// and it saves the top cell and any means to load or clear the array.
 #pragma once
 
 #include <type_traits>
@@ -17,8 +17,7 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-/// With ON_SWAP, auxiliary_next and the scale count only on a swap.
-template <class C, bool ERASURES, int FOLD, int ROW, bool FLEX, int DEGREE, bool ON_SWAP>
+template <class C, bool ERASURES, int FOLD, int ROW, bool FLEX, int DEGREE>
 struct SolverFold {
   static constexpr int CELLS = ROW * FOLD;
   static constexpr int TAIL = CELLS - ROW;
@@ -30,11 +29,15 @@ struct SolverFold {
   using Phase = UInt<index_bits(FOLD)>;
   using Parity = UInt<index_bits(C::PARITY + 1)>;
 
-  // The other rows of the auxiliary array are only a delay, so a long one goes into RAM.
+  // The auxiliary array is only a delay, so a long one goes into RAM, where a swap is a write
+  // enable; less readily if interleaving needs the RAM. Its last row is a register if that must
+  // take the cells, for an erasure, or is too wide for a short way from RAM to the multipliers.
+  static constexpr bool IN_RAM = FOLD >= (C::TURNS > 1 ? 9 : 7);
+  static constexpr bool LAST = !IN_RAM || ERASURES || ROW * C::M > 16;
   using Owner = std::conditional_t<C::GROUPS == 1, SolverFold, void>;
   using Buffer = WordBuffer<Row, index_bits(FOLD), 1 << index_bits(FOLD), Owner>;
   using Registers = Delay<Row, FOLD - 1>;
-  using Rows = std::conditional_t<(FOLD >= 9), Buffer, Registers>;
+  using Rows = std::conditional_t<IN_RAM, Buffer, Registers>;
   using Memory = typename Rows::Memory;
 
   struct In {
@@ -44,8 +47,7 @@ struct SolverFold {
     bool start_soon;
     Array<Symbol, C::PARITY> syndromes;
     bool erasing;
-    // What the recurrence makes of a row: the new cells are scaled + updates.
-    Row scaled, updates, auxiliary_next;
+    Row updates;  // the new cells are above + updates
     Parity parity;
     bool swap;
   };
@@ -60,19 +62,19 @@ struct SolverFold {
     Phase ahead;             // the phase, which is the row at the multipliers, in two clocks
     bool wrap_soon = false;  // the last two phases of an iteration
     bool wrap = false;
-    bool restart = false;   // no swap can have filled the auxiliary array yet
-    bool blank = false;     // with ON_SWAP: none has, and it counts as zero
-    bool exchange = false;  // renew && (start || swap), likewise a register
-    Parity left;            // with FLEX: the iterations after this one
+    bool restart = false;  // this is the first iteration, or follows an erasure's
+    bool fresh = false;    // an iteration's first clock
+    bool leading = false;  // the one that is quotient_lead before its last
+    Parity left;           // with FLEX: the iterations after this one
     bool none_left = false;
 
-    // The cells. In a folded array the top row is the sum of two registers, one for each product,
-    // which takes the adder out of the path.
+    // The cells. In a folded array the top row is the sum of two registers, which takes the adder
+    // out of the path.
     Array<Symbol, CELLS> ring;
     Row addend;
     Symbol upper;  // cell ROW, but zero in the last phase, when that is cell 0
 
-    Row auxiliary;  // its current row
+    Row last_row;
     Phase phase, phase_next;
     typename Rows::State rows;
   };
@@ -99,11 +101,12 @@ struct SolverFold {
            (FLEX ? s.none_left : s.iteration == Iteration(FIRST + C::PARITY - 1));
   }
 
-  /// As renew, but with ON_SWAP only at a start or a swap.
-  static bool rescale(const State& s) { return ON_SWAP ? s.exchange : s.renew; }
+  static Row auxiliary(const State& s) { return LAST ? s.last_row : latest(s.rows); }
+  static Row latest(const typename Buffer::State& rows) { return Buffer::out(rows); }
+  static Row latest(const typename Registers::State& /*rows*/) { return {}; }
 
   static Symbol moved(const State& s, const In& in, int i) {
-    return i < TAIL ? cell(s, i + ROW) : Symbol(in.scaled[i - TAIL] ^ in.updates[i - TAIL]);
+    return i < TAIL ? cell(s, i + ROW) : Symbol(above(s, i - TAIL) ^ in.updates[i - TAIL]);
   }
 
   static Symbol cell_next(const State& s, const In& in, int i) {
@@ -112,18 +115,19 @@ struct SolverFold {
   }
 
   /// Moves the auxiliary array's other rows on, in RAM or in registers, and gives the next one.
-  static Row turn(typename Buffer::State& rows, const State& s, const In& in) {
+  static Row turn(typename Buffer::State& rows, const State& s, const In& in, const Row& row) {
     // Member by member: Bambu would copy a port of 8 bytes as one integer, and so hide the RAM.
-    rows.write = in.enable && (in.swap || !ON_SWAP);
-    rows.write_address = s.phase;
-    rows.write_data = in.auxiliary_next;
+    rows.write = in.enable && in.swap;
+    rows.write_address = LAST ? s.phase : s.phase_next;
+    rows.write_data = row;
     rows.read = in.enable;
     rows.read_address = s.ahead;
     return Buffer::out(s.rows);
   }
-  static Row turn(typename Registers::State& rows, const State& s, const In& in) {
-    rows = Registers::next(s.rows, {false, in.enable, in.auxiliary_next});
-    return Registers::delayed(s.rows, in.auxiliary_next);
+  static Row turn(typename Registers::State& rows, const State& s, const In& in, const Row& row) {
+    const Row kept = in.swap ? row : s.last_row;
+    rows = Registers::next(s.rows, {false, in.enable, kept});
+    return Registers::delayed(s.rows, kept);
   }
 
   static State next(const State& s, const In& in) {
@@ -133,10 +137,11 @@ struct SolverFold {
     const bool restart_next = s.start || (s.wrap ? in.erasing : s.restart);
 
     State n = s;
-    const Row returning = turn(n.rows, s, in);
+    Row row;
+    RSFEC_UNROLL
+    for (int i = 0; i < ROW; ++i) row[i] = above(s, i);
+    const Row returning = turn(n.rows, s, in, row);
     n.renew = in.enable_next && (in.enable ? in.start_soon || wrap_next : boundary);
-    n.exchange = in.enable_next && (in.enable ? in.start_soon || (wrap_next && in.swap)
-                                              : s.start || (s.wrap && in.swap));
     if (s.renew) n.iteration = s.start ? +FIRST : s.iteration + 1;
     if (FLEX && s.renew) {
       const Parity to_do = s.start ? in.parity : s.left;
@@ -154,17 +159,19 @@ struct SolverFold {
     n.wrap_soon = boundary ? FOLD == 2 : third_last;
     n.wrap = wrap_next;
     n.restart = restart_next;
-    n.blank = in.start_soon || s.start || (s.blank && !(s.wrap && in.swap));
+    n.fresh = boundary;
+    n.leading = s.ahead == Phase(FOLD - quotient_lead(C::M, FOLD));
 
     RSFEC_UNROLL
     for (int i = 0; i < CELLS; ++i) n.ring[i] = cell_next(s, in, i);
     RSFEC_UNROLL
     for (int i = 0; i < ROW; ++i) {
-      if (FOLD > 1) n.ring[TAIL + i] = s.start ? loaded(in, TAIL + i) : in.scaled[i];
-      n.addend[i] = (ON_SWAP ? s.blank : s.start) || FOLD == 1 ? Symbol() : in.updates[i];
-      n.auxiliary[i] =
-          gate(restart_next && !ON_SWAP, ERASURES ? cell_next(s, in, i) : Symbol(), returning[i]);
+      if (FOLD > 1) n.ring[TAIL + i] = s.start ? loaded(in, TAIL + i) : row[i];
+      n.addend[i] = s.start || FOLD == 1 ? Symbol() : in.updates[i];
+      n.last_row[i] = ERASURES && restart_next ? cell_next(s, in, i) : returning[i];
     }
+    // Unfolded, the top cell only ever takes the marker, unless it takes the cells.
+    if (FOLD == 1 && !ERASURES) n.last_row[ROW - 1] = n.last_row[ROW - 1] & 1;
     n.upper = wrap_next ? Symbol(restart_next && marker(in, CELLS)) : cell_next(s, in, ROW);
     return n;
   }

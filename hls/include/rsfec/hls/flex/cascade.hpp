@@ -1,6 +1,7 @@
-// The flex encoder's datapath. The generator is a product of factors x + root, so the filter that
-// turns a quotient into a codeword is a cascade of one section for each root (Fettweis and Hassner,
-// "A combined Reed-Solomon encoder and syndrome generator with small hardware overhead", 1992).
+// The flex encoder's datapath for over 16 parity symbols. The generator is a product of factors
+// x + root, so the filter that turns a quotient into a codeword is a cascade of one section for
+// each root (Fettweis and Hassner, "A combined Reed-Solomon encoder and syndrome generator with
+// small hardware overhead", 1992).
 //
 // Section i holds the codeword divided by the factors from i up. Leaving out the upper sections
 // gives a shorter generator with the same constant multipliers. Parity is what holds the quotient,

@@ -11,9 +11,21 @@ namespace rsfec {
 namespace hls {
 namespace links {
 
+/// A receiver's count, which wraps. The carry between its halves is found a clock ahead, so
+/// `amount` must come a clock before `step`, and steps must be 2 clocks apart.
+struct FrameCounter {
+  FrameCounter next(bool rst, bool step, unsigned amount) const {
+    const unsigned sum = (count & 0xfff) + amount;
+    const unsigned stepped = ((count >> 12) + carry) << 12 | (sum & 0xfff);
+    return {rst ? 0U : step ? stepped : +count, sum >> 12 != 0};
+  }
+
+  UInt<24> count;
+  bool carry = false;
+};
+
 template <int CORRECTED_BITS, int POSITION_BITS = 0>
 struct FrameOutput {
-  using Count = UInt<24>;
   struct Payload {
     SentByte byte;
     bool bad = false;
@@ -41,7 +53,7 @@ struct FrameOutput {
     bool sends = false, first = false, certain = false, counts = false;
     Payload payload;
     typename Skid::State skid;
-    Count frames, failed_frames, corrected_bytes, missed_syncs;
+    FrameCounter frames, failed_frames, corrected_bytes, missed_syncs;
   };
 
   static State next(const State& s, const In& in) {
@@ -64,13 +76,10 @@ struct FrameOutput {
     }
 
     n.counts = !in.rst && enable && s.first && !s.flush && (s.certain || !bad);
-    if (s.counts) {
-      n.frames = s.frames + 1;
-      n.failed_frames = s.failed_frames + bad;
-      n.corrected_bytes = s.corrected_bytes + s.payload.corrected;
-    }
-    if (in.missed) n.missed_syncs = s.missed_syncs + 1;
-    if (in.rst) n.frames = n.failed_frames = n.corrected_bytes = n.missed_syncs = 0;
+    n.frames = s.frames.next(in.rst, s.counts, 1);
+    n.failed_frames = s.failed_frames.next(in.rst, s.counts, bad);
+    n.corrected_bytes = s.corrected_bytes.next(in.rst, s.counts, s.payload.corrected);
+    n.missed_syncs = s.missed_syncs.next(in.rst, in.missed, 1);
     return n;
   }
 
@@ -84,10 +93,10 @@ struct FrameOutput {
             (beat.position << CORRECTED_BITS | beat.corrected) << 1 | beat.bad,
             locked,
             inverted,
-            s.frames,
-            s.failed_frames,
-            s.corrected_bytes,
-            s.missed_syncs};
+            s.frames.count,
+            s.failed_frames.count,
+            s.corrected_bytes.count,
+            s.missed_syncs.count};
   }
 };
 

@@ -34,7 +34,7 @@ struct DvbSynchronizer {
     bool locked = false, inverted = false;
     UInt<3> shift;
     UInt<4> misses;
-    bool has_missed = false;  // they are not 0
+    bool has_missed = false, last_chance = false;  // they are not 0, and they are 11
     Byte index;
     bool at_start = false, at_end = false;
 
@@ -57,7 +57,7 @@ struct DvbSynchronizer {
     const bool starts = tempts || s.at_start;
     const bool has_sync = (byte_of(unsigned{in.late.syncs}, s.shift, false) & 1) != 0;
     const bool missing = s.locked && s.at_start && !moves && !has_sync;
-    const bool locked = moves || (s.locked && !(missing && s.misses == 11));
+    const bool locked = moves || (s.locked && !(missing && s.last_chance));
 
     State n = s;
     if (in.valid) {
@@ -68,6 +68,7 @@ struct DvbSynchronizer {
       }
       if (starts) n.misses = missing ? s.misses + 1 : 0;
       if (starts) n.has_missed = missing;
+      if (starts) n.last_chance = missing && s.misses == 10;
       n.index = starts ? 1 : s.index + 1;
       n.at_end = !starts && s.index == 202;
       n.at_start = s.at_end && !moves;
