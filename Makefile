@@ -49,7 +49,7 @@ endif
 # What a flow needs because of those variables.
 EXTRA = $(if $(filter hls,$(SOURCE)),llvm) $(if $(filter netlist,$(SOURCE)),synth) \
         $(if $(filter ecp5,$(DEVICE))$(filter ulx3s,$(BOARD)),ecp5) \
-        $(if $(filter xc7 xcup,$(DEVICE)),yosys)
+        $(filter nexus gowin,$(DEVICE)) $(if $(filter nexus gowin xc7 xcup,$(DEVICE)),yosys)
 
 # $(call build,<package groups>,<CMake targets>,<whether tests are configured>)
 define build
@@ -91,12 +91,12 @@ lockstep: ## the lockstep tests on one design: CODE [SEED SOURCE=hls|netlist]
 	$(call build,simulate,rsfec test_lockstep test_lockstep_vectors,1)
 	$(call flow,sweep CODE=dvb)
 
-synth: ## size and speed of a core [CODE CORE=decoder|encoder BUS=axis|avalon DEVICE=ice40|ecp5|xc7|xcup]
+synth: ## size and speed of a core [CODE CORE=decoder|encoder BUS=axis|avalon DEVICE=ice40|ecp5|nexus|gowin|xc7|xcup]
 	$(call build,synth,rsfec,0)
 	$(call flow,synth)
 
 report: ## rebuild the resource table in docs/performance.md [ONLY=pattern SEEDS]
-	$(call build,synth ecp5 yosys simulate,rsfec,0)
+	$(call build,synth ecp5 nexus gowin yosys simulate,rsfec,0)
 	$(call flow,report)
 
 bitstream: ## a board self-test [BOARD=hx8k|ulx3s SIZE CODE OUT]

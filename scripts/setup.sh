@@ -14,7 +14,7 @@ need() {
       verilator) debian+=(verilator) ;;
       simulate) debian+=(verilator libgtest-dev libsystemc-dev libfec-dev libisal-dev) ;;
       synth) debian+=(yosys nextpnr-ice40 fpga-icestorm) ;;
-      ecp5 | nexus | gowin) python+=("yowasp-nextpnr-${need/gowin/himbaechel-gowin}==0.11.1.0.post826") ;;
+      ecp5 | nexus | gowin) python+=("yowasp-nextpnr-${group/gowin/himbaechel-gowin}==0.11.1.0.post826") ;;
       yosys)
         if command -v micromamba >/dev/null; then
           conda=yosys=0.69

@@ -24,30 +24,37 @@ module rsfec_tap_divider #(
 );
 
   localparam integer BITS = PARITY * M;
+  localparam integer BETA = rsfec_pkg::power(M, POLY, PRIM, 1);
+  localparam integer FIRST_ROOT = rsfec_pkg::power(M, POLY, PRIM, FCR);
+
+  function automatic [M-1:0] times(input [M-1:0] x, input [M-1:0] y);
+    integer b;
+    begin
+      times = 0;
+      for (b = M - 1; b >= 0; b = b - 1)
+        times = (times << 1) ^ ({M{times[M-1]}} & POLY[M-1:0]) ^ (x & {M{y[b]}});
+    end
+  endfunction
 
   // Each without its leading 1, and at the top of its row.
-  function automatic [(BITS<<I)-1:0] generators(input [M-1:0] poly);
-    integer r, i, b;
+  function automatic [(BITS<<I)-1:0] generators(input [M-1:0] first_root);
+    integer r, i;
     logic [BITS+M-1:0] g;
-    logic [M-1:0] root, multiple;
+    logic [M-1:0] root;
     begin
       generators = 0;
-      g = {M'(1), BITS'(0)};
+      g = 0;
+      g[BITS] = 1;
+      root = first_root;
       for (r = 1; r <= PARITY; r = r + 1) begin
-        root = M'(rsfec_pkg::power(M, POLY, PRIM, FCR + r - 1));
-        for (i = 0; i < PARITY; i = i + 1) begin
-          multiple = g[(i+1)*M+:M];
-          for (b = 0; b < M; b = b + 1) begin
-            g[i*M+:M] = g[i*M+:M] ^ (multiple & {M{root[b]}});
-            multiple = (multiple << 1) ^ ({M{multiple[M-1]}} & poly);
-          end
-        end
+        for (i = 0; i < PARITY; i = i + 1) g[i*M+:M] = g[i*M+:M] ^ times(g[(i+1)*M+:M], root);
         generators[r%(1<<I)*BITS+:BITS] = g[BITS-1:0];
+        root = times(root, BETA[M-1:0]);
       end
     end
   endfunction
 
-  localparam [(BITS<<I)-1:0] GENERATORS = generators(POLY[M-1:0]);
+  localparam [(BITS<<I)-1:0] GENERATORS = generators(FIRST_ROOT[M-1:0]);
 
   logic [BITS-1:0] taps, carry;
   logic [M*M-1:0] quotient;

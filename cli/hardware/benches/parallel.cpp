@@ -90,8 +90,10 @@ Fields export_blocks(const Sources& sources, const Design& design, const std::st
     for (const Symbols& part : {message, sent, received, data, fail, count})
       std::ranges::copy(part, std::back_inserter(*column++));
   }
-  const Fields wires{{"PAUSES", "0"},      {"enable", "1'b1"},       {"in_valid", "s_valid"},
-                     {"in_ready", "1'b1"}, {"out_valid", "m_valid"}, {"out_ready", ""}};
+  const Fields wires{{"in_valid", "s_valid"},
+                     {"in_ready", "enable"},
+                     {"out_valid", "m_valid"},
+                     {"out_ready", "enable"}};
   return playback_files(
       sources, design, name,
       {{{{"message", {{"s_data", all[0]}}}, {"sent", {{"m_data", all[1]}}}, wires},

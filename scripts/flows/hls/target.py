@@ -28,8 +28,9 @@ class Target:
         if "BLOCK" in settings and "CORE" in settings:
             raise FlowError("give CORE or BLOCK, not both")
         if "BLOCK" in settings:
-            return cls(Design.parse(settings, "fixed"), 
-                settings.choice("BLOCK", *block_names(), *PROMPT))
+            return cls(
+                Design.parse(settings, "fixed"), settings.choice("BLOCK", *block_names(), *PROMPT)
+            )
         design = Design.parse(settings)
         return cls(design, design.role(settings))
 

@@ -29,7 +29,8 @@ TEST_F(Export, TheFlexCoresPassTheirBenchWhichChecksTheirCounts) {
 TEST_F(Export, ARefusalNamesWhatDoesWork) {
   for (const auto& [arguments, words] :
        {std::pair{"-c dvb --flex --lanes 2", "--lanes 2 needs the fixed cores, not --flex"},
-        {"-c dvb,interleave=2 --flex", "interleave=2 needs the fixed cores or --link cadu"},
+        {"-c dvb,interleave=2 --flex",
+         "interleave=2 needs the fixed cores or --parallel or --link cadu"},
         {"-c dvb --flex --min-length 205", "--min-length: 205 is outside 1..204 for this code"},
         {"-c dvb --flex --max-errors 9", "--max-errors: 9 is outside 0..8 for this code"},
         {"-c dvb --id-width 2", "--id-width 2 needs --flex"},

@@ -155,6 +155,13 @@ class Catalogue(unittest.TestCase):
             for module in re.findall(r"\w+_(?:en|de)coder\b", constraints + readme):
                 self.assertTrue((folder / "rtl" / f"{module}.sv").exists(), module)
             pins = r"(?:get_ports|-to|NAME !=|set_io|COMP) +[{\"]?(\w[\w *]*)"
+            for file in folder.glob("constraints/rsfec_25g.*"):
+                text = file.read_text()
+                constraints = constraints.replace(text, "")
+                text = "".join(re.sub(r"\$\{way\}", way, text) for way in ("tx", "rx"))
+                named = set(" ".join(re.findall(pins, text)).split())
+                self.assertIn("rx_line_clk", named)
+                self.assertLessEqual(named, set(header_of(folder / "rtl" / "fec_sublayer.v")[1]))
             constrained = set(" ".join(re.findall(pins, constraints)).split())
             self.assertIn("clk", constrained)
             for role in design["cores"]:

@@ -128,7 +128,9 @@ class Code:
         if max_errors is not None and operator.index(max_errors) < 0:
             raise Error(f"max_errors is {max_errors}, which is negative")
         symbols = self._to_array(received)
-        streams = self._streams(symbols, self._parity + 1, self.sent_length * self.interleave - self.short)
+        streams = self._streams(
+            symbols, self._parity + 1, self.sent_length * self.interleave - self.short
+        )
         masks = _erasure_mask(erasures, symbols).reshape(streams.shape)
         results = [
             self._codec.decode(stream.tobytes(), np.flatnonzero(mask).tolist(), max_errors)
