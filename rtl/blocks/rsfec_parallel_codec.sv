@@ -84,13 +84,16 @@ module rsfec_parallel_codec #(
     end
   endfunction
 
-  // Whether x has order 2^M - 1, which also shows that POLY makes a field.
-  function automatic is_primitive(input [M-1:0] x);
+  // Whether it has order 2^M - 1, which also shows that POLY makes a field.
+  function automatic is_primitive(input [M-1:0] element);
     integer d;
+    logic [M-1:0] inverse;  // Surelog crashes on the one call inside the other
     begin
-      is_primitive = times(raised(x, CYCLE - 1), x) == 1 && x != 1;
+      inverse = raised(element, CYCLE - 1);
+      is_primitive = times(inverse, element) == 1 && element != 1;
       for (d = 3; d * d <= CYCLE; d = d + 2)
-        if (CYCLE % d == 0 && (raised(x, d) == 1 || raised(x, CYCLE / d) == 1)) is_primitive = 0;
+        if (CYCLE % d == 0 && (raised(element, d) == 1 || raised(element, CYCLE / d) == 1))
+          is_primitive = 0;
     end
   endfunction
 

@@ -4,7 +4,7 @@
 
 module rsfec_delay #(
     parameter integer WIDTH = 1,
-    parameter integer CLOCKS = 1
+    parameter integer CLOCKS = 99  // unused: Verilator 5.006 mixes up instances if one has the defaults
 ) (
     input  wire             clk,
     input  wire             flush,

@@ -17,7 +17,7 @@ module rsfec_gray_crossing #(
   (* ASYNC_REG = "TRUE", syn_preserve = 1 *) logic [WIDTH-1:0] crossing_caught = 0;
   (* ASYNC_REG = "TRUE", syn_preserve = 1 *) logic [WIDTH-1:0] settled = 0;
 
-  always_ff @(posedge in_clk) crossing_gray <= in_count ^ (in_count >> 1);
+  always_ff @(posedge in_clk) crossing_gray <= in_count ^ (WIDTH'({1'b0, in_count} >> 1));
 
   integer i;
   always_ff @(posedge clk) begin

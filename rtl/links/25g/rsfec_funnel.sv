@@ -4,7 +4,7 @@
 `default_nettype none
 
 module rsfec_funnel #(
-    parameter integer WINDOW = 319,
+    parameter integer WINDOW = 160,  // no instance has the defaults, as for rsfec_delay
     parameter integer TAKEN = 160,
     parameter integer UNIT = 1,
     parameter integer STAGES = 4

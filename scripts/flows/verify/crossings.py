@@ -1,6 +1,6 @@
 """Checks on a link wrapper's netlist that every signal between its clocks is synchronized.
 
-A port belongs to the clock NAME_clk with the longest NAME that starts its own name, or else to aclk.
+A port belongs to the clock NAME_clk with the longest NAME that starts its own name, or to aclk.
 For the 25G wrapper it also counts the levels of 6-input LUTs ahead of its fast clocks' registers.
 """
 
