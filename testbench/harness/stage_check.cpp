@@ -116,13 +116,10 @@ void StageCheck::check_solution(const Word& word) const {
   lockstep_.require("hopeless", 0, own("hopeless")[0], word.hopeless);
   if (word.hopeless) return;
   lockstep_.require("degree", 0, own("degree")[0], word.locator.size() - 1);
-  const Symbol scale = own("locator")[0];
-  if (scale == 0) lockstep_.fail("the locator's constant term is 0");
   const auto compare = [&](const char* name, const Coefficients& expected) {
     const auto got = own(name);
     for (std::size_t i = 0; i < got.size(); ++i) {
-      lockstep_.require(name, i, got[i],
-                        i < expected.size() ? rig_.code().field().mul(expected[i], scale) : 0);
+      lockstep_.require(name, i, got[i], i < expected.size() ? expected[i] : 0);
     }
   };
   compare("locator", word.locator);
