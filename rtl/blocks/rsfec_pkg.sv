@@ -123,9 +123,9 @@ package rsfec_pkg;
   endfunction
 
   // The clocks by which rsfec_solver_divider needs a discrepancy early: one more than the steps of a
-  // multiplier that takes 1 or 2 bits a clock, or where there is no time for that, up to 2.
+  // multiplier that takes a bit a clock, or where there is no time for that, up to 2.
   function automatic integer quotient_lead(input integer m, input integer fold);
-    quotient_lead = fold - 3 >= m ? m + 1 : 2 * (fold - 3) >= m ? (m + 3) / 2 : min(fold - 1, 2);
+    quotient_lead = fold - 3 >= m ? m + 1 : min(fold - 1, 2);
   endfunction
 
 endpackage

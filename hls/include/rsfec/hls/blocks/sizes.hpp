@@ -31,10 +31,8 @@ constexpr int solver_cells(int parity, bool erasures, int max_errors = 1 << 12) 
 }
 
 /// The clocks by which SolverDivider needs a discrepancy early: one more than the steps of a
-/// multiplier that takes 1 or 2 bits a clock, or where there is no time for that, up to 2.
-constexpr int quotient_lead(int m, int fold) {
-  return fold - 3 >= m ? m + 1 : 2 * (fold - 3) >= m ? (m + 3) / 2 : min(fold - 1, 2);
-}
+/// multiplier that takes a bit a clock, or where there is no time for that, up to 2.
+constexpr int quotient_lead(int m, int fold) { return fold - 3 >= m ? m + 1 : min(fold - 1, 2); }
 
 }  // namespace blocks
 }  // namespace hls
