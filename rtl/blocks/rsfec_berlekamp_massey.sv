@@ -62,7 +62,7 @@ module rsfec_berlekamp_massey #(
   localparam integer ROW = rsfec_pkg::ceil_div(rsfec_pkg::solver_cells(PARITY, DEGREE), FOLD);
   localparam integer I = rsfec_pkg::index_bits(PARITY);
   localparam integer S = R + 1;
-  localparam integer LEAD = rsfec_pkg::quotient_lead(M, FOLD);
+  localparam integer LEAD = rsfec_pkg::quotient_lead(M, FOLD, TURNS);
 
   logic [M*M-1:0] held;      // the quotient
   wire  [M*M-1:0] quotient;  // as multiples

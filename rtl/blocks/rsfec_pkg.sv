@@ -122,10 +122,10 @@ package rsfec_pkg;
     solver_cells = degree + (parity > degree ? parity : degree + 1);
   endfunction
 
-  // The clocks by which rsfec_solver_divider needs a discrepancy early: one more than the steps of a
-  // multiplier that takes a bit a clock, or where there is no time for that, up to 2.
-  function automatic integer quotient_lead(input integer m, input integer fold);
-    quotient_lead = fold - 3 >= m ? m + 1 : min(fold - 1, 2);
+  // The clocks by which rsfec_solver_divider needs a discrepancy early: one more than its steps of a
+  // bit, or of two in an interleaved decoder, which is short of room. With no time for that, up to 2.
+  function automatic integer quotient_lead(input integer m, input integer fold, input integer turns);
+    quotient_lead = fold - 3 >= m ? m + 1 : turns > 1 && 2 * (fold - 3) >= m ? (m + 3) / 2 : min(fold - 1, 2);
   endfunction
 
 endpackage

@@ -57,7 +57,7 @@ struct BerlekampMassey {
   using Count = UInt<index_bits(PARITY + 2)>;
   // The folding: it keeps the two arrays, and brings their rows past the multipliers in turn.
   using Fold = SolverFold<C, ERASURES, FOLD, ROW, FLEX, DEGREE>;
-  using Divider = SolverDivider<F, FOLD>;
+  using Divider = SolverDivider<F, FOLD, C::TURNS>;
 
   struct Memory {
     typename Fold::Memory fold;

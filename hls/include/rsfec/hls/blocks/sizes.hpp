@@ -30,9 +30,11 @@ constexpr int solver_cells(int parity, bool erasures, int max_errors = 1 << 12) 
   return degree + max(parity, degree + 1);
 }
 
-/// The clocks by which SolverDivider needs a discrepancy early: one more than the steps of a
-/// multiplier that takes a bit a clock, or where there is no time for that, up to 2.
-constexpr int quotient_lead(int m, int fold) { return fold - 3 >= m ? m + 1 : min(fold - 1, 2); }
+/// The clocks by which SolverDivider needs a discrepancy early: one more than its steps of a bit,
+/// or of two in an interleaved decoder, which is short of room. With no time for that, up to 2.
+constexpr int quotient_lead(int m, int fold, int turns) {
+  return fold - 3 >= m ? m + 1 : turns > 1 && 2 * (fold - 3) >= m ? (m + 3) / 2 : min(fold - 1, 2);
+}
 
 }  // namespace blocks
 }  // namespace hls

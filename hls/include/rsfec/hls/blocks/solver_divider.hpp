@@ -14,9 +14,9 @@ namespace rsfec {
 namespace hls {
 namespace blocks {
 
-template <class F, int FOLD>
+template <class F, int FOLD, int TURNS>
 struct SolverDivider {
-  static constexpr int LEAD = quotient_lead(F::M, FOLD);
+  static constexpr int LEAD = quotient_lead(F::M, FOLD, TURNS);
   static constexpr bool SERIAL = LEAD > 2;
   static constexpr int STEPS = max(1, LEAD - 1), DIGIT = ceil_div(F::M, STEPS);
   using Symbol = typename F::Symbol;

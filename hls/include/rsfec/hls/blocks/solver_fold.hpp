@@ -160,7 +160,7 @@ struct SolverFold {
     n.wrap = wrap_next;
     n.restart = restart_next;
     n.fresh = boundary;
-    n.leading = s.ahead == Phase(FOLD - quotient_lead(C::M, FOLD));
+    n.leading = s.ahead == Phase(FOLD - quotient_lead(C::M, FOLD, C::TURNS));
 
     RSFEC_UNROLL
     for (int i = 0; i < CELLS; ++i) n.ring[i] = cell_next(s, in, i);
