@@ -75,6 +75,7 @@ TEST_P(Parallel, GivesTheOutsideVectors) {
 // The decoder sees no more of a word than its syndromes. Each pattern within reach has syndromes of
 // its own, so if as many are called good as there are patterns, no other word is.
 TEST_P(Parallel, CorrectsEveryPatternWithinReachAndPassesNothingElse) {
+  if (!kSweep && depth > 1) GTEST_SKIP() << "make regress runs it for a whole flit";
   const std::size_t length = code.block_length(), message = code.block_message();
   std::vector<std::size_t> patterns(depth, 1), good(depth);
   Word sent;
