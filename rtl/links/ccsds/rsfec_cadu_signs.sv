@@ -1,6 +1,7 @@
 // Looks at a decoded block for the signs that it is not the one that was sent: its corrections at
 // both ends, and whether it has any content. The outputs hold 5 clocks after its last byte.
 // verilator lint_off TIMESCALEMOD
+// verilator lint_off VARHIDDEN
 `default_nettype none
 
 module rsfec_cadu_signs #(

@@ -1,6 +1,7 @@
 // Compares the stream with a marker at all eight bit offsets of each byte, in both polarities. The
 // outputs come 7 clocks after their byte.
 // verilator lint_off TIMESCALEMOD
+// verilator lint_off VARHIDDEN
 `default_nettype none
 
 module rsfec_marker_search #(
