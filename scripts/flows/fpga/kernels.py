@@ -20,6 +20,9 @@ HEADING = """\
 # A memory that Bambu takes for asynchronous is read within the clock. Yosys then joins it with the
 # register that follows, and makes block RAM of the two.
 OPTIONS = ("--std=c++14", "-O2", *bambu.OPTIONS, "--distram-threshold=1000000")
+# Bambu's 32-bit code needs asm/errno.h. gcc-multilib would link to it, but that package conflicts
+# with the Arm cross compiler of check-kernels.sh.
+SYSTEM_HEADERS = "-I/usr/include/x86_64-linux-gnu"
 ON_WIRES = "--panda-parameter=none-ptrdefault=1"
 # Where no register follows, Yosys takes the one that holds the address, if that has no such value.
 NO_POWER_UP_VALUES = "--disable-reg-init-value"
@@ -61,7 +64,7 @@ def compile_kernel(kernel: Kernel) -> Path:
     folder = BUILD / "hls" / "kernels" / f"{kernel.name}-{version}"
     if not (folder / "kernel.v").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        log = run("bambu", *options, f"-I{HEADERS}", source, cwd=folder)
+        log = run("bambu", *options, f"-I{HEADERS}", SYSTEM_HEADERS, source, cwd=folder)
         (folder / "bambu.log").write_text(log)
         # One state waits for the start. A loop of several others would miss beats on wires.
         states = set(re.findall(r"Number of states: (\d+)", log))
