@@ -7,6 +7,11 @@ export PATH=$build/venv/bin:$PATH
 files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 files '*.cpp' '*.hpp' '*.h' '*.c' | xargs -0 clang-format-16 --dry-run --Werror
+# Debian's fmt has join in format.h too, but the newer one that pip fetches has not.
+if git grep -L '<fmt/ranges.h>' -- '*.cpp' '*.hpp' | grep -Fxf <(git grep -l fmt::join); then
+  echo "lint: those files use fmt::join, and must include <fmt/ranges.h>" >&2
+  exit 1
+fi
 files '*.sh' .ci/run | xargs -0 shellcheck
 ruff check --quiet --no-cache .
 ruff format --quiet --no-cache --diff .

@@ -1,6 +1,7 @@
 #include "hardware/top.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

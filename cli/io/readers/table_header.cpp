@@ -1,6 +1,7 @@
 #include "io/readers/table_header.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 // The parallel cores. ParallelBench holds the C++ and the RTL to the model in every clock, so what
 // a test finds in its result is true of all three. RSFEC_SWEEP asks for the long runs.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <regex>
 
