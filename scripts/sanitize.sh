@@ -53,8 +53,11 @@ for check; do
       "$build/bin/test_ber" --gtest_filter='*NotOnThreads*'
       ;;
     whole)
+      # The tests look for cocotb and the vendors' headers in their own build folder.
+      mkdir -p "$build/whole" && ln -sfn ../venv "$build/whole/venv"
       tree whole address,undefined ON all
-      GTEST_FILTER=-$limited ctest --test-dir "$build/whole" --output-on-failure --timeout 7200
+      GTEST_FILTER=-$limited ctest --test-dir "$build/whole" --output-on-failure --timeout 7200 \
+        -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
       ;;
     *)
       echo "unknown check '$check'; the checks are address, thread and whole" >&2
