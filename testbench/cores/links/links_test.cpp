@@ -103,18 +103,21 @@ TEST(LinkCores, KeepCorrectedFramesWithASpareBitAfterEach) {
             0);
 }
 
-TEST(LinkCores, ARunInTheHeadFailsAFrameIfTheNextMarkerIsLateButNotIfItIsMissing) {
+// Under the long randomizer a shifted block cannot decode, so there the run is only noise.
+TEST(LinkCores, ARunInTheHeadFailsAFrameIfTheNextMarkerIsLateAndAShiftCouldDecode) {
   Random random;
-  const LinkSpec spec = cadu("ccsds", 0);
-  const Bytes frames = some_frames(random, spec, 6);
-  const std::size_t third = 2 * (8 * spec.sent_bytes()), fourth = 3 * third / 2;
-  const auto with_run = [&] { return Bits(encode_link(spec, frames)).invert(third + 40, 24); };
-  const lockstep::Rig rig = rig_of(spec);
-  const auto losses = [&](const Bits& bits) {
-    return lost(spec, frames, LinkBench(rig, spec, Core::decoder, seed()).decode(bits.packed()));
-  };
-  EXPECT_EQ(losses(with_run().hold(fourth, 32, false)), 0);
-  EXPECT_EQ(losses(with_run().insert(random, fourth, 16)), 1);
+  for (const unsigned randomizer : {0, 131071}) {
+    const LinkSpec spec = cadu("ccsds", randomizer);
+    const Bytes frames = some_frames(random, spec, 6);
+    const std::size_t third = 2 * (8 * spec.sent_bytes()), fourth = 3 * third / 2;
+    const auto with_run = [&] { return Bits(encode_link(spec, frames)).invert(third + 40, 24); };
+    const lockstep::Rig rig = rig_of(spec);
+    const auto losses = [&](const Bits& bits) {
+      return lost(spec, frames, LinkBench(rig, spec, Core::decoder, seed()).decode(bits.packed()));
+    };
+    EXPECT_EQ(losses(with_run().hold(fourth, 32, false)), 0);
+    EXPECT_EQ(losses(with_run().insert(random, fourth, 16)), randomizer == 0 ? 1 : 0);
+  }
 }
 
 TEST(LinkCores, TakeAndGiveAByteOnEveryClock) {
