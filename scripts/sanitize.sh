@@ -12,13 +12,15 @@
 source "$(dirname "$0")/common.sh"
 # A report must not pass for one of the command's own exit statuses.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 TSAN_OPTIONS=exitcode=99:halt_on_error=1
+# Some tests preload a library that plants faults, and so it comes before the sanitizer's own.
+ASAN_OPTIONS+=:verify_asan_link_order=0
 export GTEST_BRIEF=1
 
-# tree NAME SANITIZERS TESTS TARGET...
+# tree NAME SANITIZERS TESTS OPTIMIZATION TARGET...
 tree() {
   export RSFEC_BIN=$build/$1/bin
   CMAKE_GENERATOR=Ninja build=$build/$1 build_targets -DRSFEC_SANITIZE="$2" -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DRSFEC_BUILD_TESTS="$3" -DRSFEC_BUILD_HARDWARE="$3" "${@:4}"
+    -DCMAKE_CXX_FLAGS_DEBUG="-g1 $4" -DRSFEC_BUILD_TESTS="$3" -DRSFEC_BUILD_HARDWARE="$3" "${@:5}"
 }
 
 # A sanitizer's own memory is far over the limits that some tests set.
@@ -39,7 +41,7 @@ for check; do
   echo "== $check"
   case $check in
     address)
-      tree address address,undefined OFF rsfec
+      tree address address,undefined OFF -O0 rsfec
       relinked=(address_test_{model,batch,evaluation,formats,shards,links,cli})
       build_targets -DRSFEC_BUILD_TESTS=ON "${relinked[@]}"
       for program in "${relinked[@]}" test_{shards_command,evaluation_commands}; do
@@ -47,7 +49,7 @@ for check; do
       done
       ;;
     thread)
-      tree thread thread OFF rsfec
+      tree thread thread OFF -O0 rsfec
       build_targets -DRSFEC_BUILD_TESTS=ON test_cli test_ber
       "$build/bin/test_cli" --gtest_filter='*Threads*:*ClosedPipe*'
       "$build/bin/test_ber" --gtest_filter='*NotOnThreads*'
@@ -55,7 +57,8 @@ for check; do
     whole)
       # The tests look for cocotb and the vendors' headers in their own build folder.
       mkdir -p "$build/whole" && ln -sfn ../venv "$build/whole/venv"
-      tree whole address,undefined ON all
+      # The long sweeps would take hours at -O0.
+      tree whole address,undefined ON -O1 all
       GTEST_FILTER=-$limited ctest --test-dir "$build/whole" --output-on-failure --timeout 7200 \
         -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
       ;;

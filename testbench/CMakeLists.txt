@@ -7,7 +7,7 @@ set(RSFEC_VECTORS ${default_vectors} CACHE PATH "Folder of outside test vectors"
 file(WRITE ${PROJECT_BINARY_DIR}/DartConfiguration.tcl "TimeOut: 900\n")
 
 # Test code takes longer to optimize than to run. The precompiled header needs one setting for all.
-set(RSFEC_TEST_FLAGS $<IF:${RSFEC_SANITIZED},-O0,-Og>)
+set(RSFEC_TEST_FLAGS -Og)
 
 # rsfec_add_test(<area> SOURCES <file>... [LIBRARIES <target>...] [COMMAND] [NO_PCH] [OWN_MAIN])
 #
