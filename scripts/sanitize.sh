@@ -12,8 +12,6 @@
 source "$(dirname "$0")/common.sh"
 # A report must not pass for one of the command's own exit statuses.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 TSAN_OPTIONS=exitcode=99:halt_on_error=1
-# Some tests preload a library that plants faults, and so it comes before the sanitizer's own.
-ASAN_OPTIONS+=:verify_asan_link_order=0
 export GTEST_BRIEF=1
 
 # tree NAME SANITIZERS TESTS OPTIMIZATION TARGET...

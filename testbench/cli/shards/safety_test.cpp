@@ -10,7 +10,9 @@ namespace fs = std::filesystem;
 using namespace std::string_literals;
 
 const std::string kRaid = " --matrix raid6 -k 4 d{0..3} p q";
-const std::string kWithFaults = "LD_PRELOAD='" RSFEC_FAULTS "' rsfec shards ";
+const std::string kWithFaults =
+    "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 "
+    "LD_PRELOAD='" RSFEC_FAULTS "' rsfec shards ";
 
 class ShardSafety : public ShardFolder {
  protected:

@@ -56,7 +56,9 @@ TEST_F(Export, ADesignTooLargeForTheCornerCasesGetsTwoRandomBlocks) {
 TEST_F(Export, AnInterruptedOneLeavesNothing) {
   shell.write("stop.c", "#include <signal.h>\nint fchmod() { return raise(SIGTERM); }");
   ASSERT_TRUE(gives("mkdir in in/empty; g++ -shared -fPIC -xc stop.c -o stop.so", 0));
-  const std::string stopped = "LD_PRELOAD=$PWD/stop.so rsfec export -c dvb -o ";
+  const std::string stopped =
+      "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 "
+      "LD_PRELOAD=$PWD/stop.so rsfec export -c dvb -o ";
   for (const std::string folder : {"in/new/folder", "in/empty"}) {
     EXPECT_EQ(run(stopped + folder).status, 128 + 15);
     EXPECT_EQ(run("find in").out, "in\nin/empty\n");
